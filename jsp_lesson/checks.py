@@ -1,0 +1,168 @@
+"""Checks on what a learner types, kept apart so that the core reads like the lessons."""
+
+import inspect
+import math
+import re
+from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Integral, Real
+from typing import Any, TypeVar
+
+import numpy as np
+
+from .messages import JspError, text
+
+T = TypeVar("T")
+Seed = int | np.random.Generator | None
+
+# The compiled GT packs a time and an operation's number into one 64-bit integer.
+MAX_TICKS = 10**12
+MAX_MACHINES = 100_000
+
+
+def shown(value: object) -> str:
+    """A value, short enough to quote in a message."""
+    written = repr(value.item() if isinstance(value, np.generic) else value)
+    return written if len(written) <= 60 else written[:59] + "…"
+
+
+def items(value: Any, what: str) -> list[Any]:
+    """The members of a list, tuple or array."""
+    scalar_array = isinstance(value, np.ndarray) and value.ndim == 0
+    if isinstance(value, str | bytes | Mapping | set) or not isinstance(value, Iterable) or scalar_array:
+        raise JspError(text("core.not_a_list", what=what, value=shown(value)))
+    return list(value)
+
+
+def rows(matrix: Any, what: str, count: int | None = None) -> list[list[Any]]:
+    """A matrix as a list of lists, with `count` rows if that is given."""
+    found = items(matrix, what)
+    if count is not None and len(found) != count:
+        raise JspError(text("core.row_count", what=what, found=len(found), expected=count))
+    return [items(row, text("core.row", what=what, row=i)) for i, row in enumerate(found, 1)]
+
+
+def _is_number(value: Any) -> bool:
+    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+        return False
+    return isinstance(value, Integral) or math.isfinite(value)
+
+
+def whole(value: Any, what: str, least: int, most: int | None = None) -> int:
+    """A whole number within bounds."""
+    if _is_number(value) and value == int(value) and value >= least and (most is None or value <= most):
+        return int(value)
+    key = "core.whole_from" if most is None else "core.whole_between"
+    raise JspError(text(key, what=what, value=shown(value), least=least, most=most))
+
+
+def amount(value: Any, what: str, most: float = MAX_TICKS) -> float:
+    """A number from 0 to `most`."""
+    if not _is_number(value):
+        raise JspError(text("core.not_a_number", what=what, value=shown(value)))
+    if value < 0:
+        raise JspError(text("core.negative", what=what, value=value))
+    if value > most:
+        raise JspError(text("core.too_large", what=what, value=shown(value), most=most))
+    return float(value)
+
+
+def exact_time(value: Any, what: str) -> Fraction:
+    """A time as the fraction that its author meant: 0.1 is 1/10, and 20/60 is 1/3."""
+    time = amount(value, what)
+    if time.is_integer():
+        return Fraction(int(time))
+    if math.isclose(round(time, 6), time, rel_tol=1e-13):
+        return Fraction(f"{time:.6f}")
+    simple = Fraction(time).limit_denominator(10_000)
+    return simple if math.isclose(simple, time, rel_tol=1e-13) else Fraction(f"{time:.15g}")
+
+
+def common_scale(times: list[Fraction], scale: int) -> int:
+    """The ticks in one unit of time: the least multiple of `scale` that makes all `times` whole."""
+    for denominator in {time.denominator for time in times}:
+        scale = min(math.lcm(scale, denominator), MAX_TICKS + 1)
+    if max(sum(map(float, times)), 1) * scale > MAX_TICKS:
+        raise JspError(text("core.too_fine"))
+    return scale
+
+
+def label(value: object) -> str:
+    """A name on one line, without the characters that XML, and so SVG and xlsx, cannot hold."""
+    return " ".join(re.sub(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", str(value)).split())
+
+
+def names(given: Any, what: str, count: int) -> tuple[str, ...]:
+    """One name for each of `count` jobs or machines, or none at all."""
+    found = tuple(map(label, items(given, what)))
+    if found and len(found) != count:
+        raise JspError(text("core.name_count", what=what, found=len(found), expected=count))
+    return found
+
+
+def of_kind(value: object, kind: type, what: str) -> None:
+    """Refuse, say, a matrix where a schedule is needed."""
+    if not isinstance(value, kind):
+        raise JspError(text("core.wrong_kind", what=what, kind=kind.__name__, value=shown(value)))
+
+
+def generator(seed: Seed) -> np.random.Generator:
+    """The generator itself, or a new one from a seed (from the system's entropy for None)."""
+    if isinstance(seed, np.random.Generator):
+        return seed
+    return np.random.default_rng(None if seed is None else whole(seed, "seed", 0))
+
+
+def same_shape(expected: Iterable[Any], found: Iterable[Any], key: str) -> None:
+    """Each row of `found` must be as long as that of `expected`; the message `key` says why."""
+    for row, (a, b) in enumerate(zip(expected, found, strict=True), 1):
+        if len(a) != len(b):
+            raise JspError(text(key, row=row, expected=len(a), found=len(b)))
+
+
+def routes(given: Any) -> list[list[tuple[int, Fraction]]]:
+    """At least one job, each a list of at least one (machine, time) pair."""
+
+    def operation(pair: Any, job: int, step: int) -> tuple[int, Fraction]:
+        place = text("core.place", job=job, step=step)
+        values = items(pair, place)
+        if len(values) != 2:
+            raise JspError(text("core.not_a_pair", what=place, value=shown(pair)))
+        machine = whole(values[0], text("core.machine_of", place=place), 1, MAX_MACHINES)
+        return machine, exact_time(values[1], text("core.time_of", place=place, machine=machine))
+
+    jobs = rows(given, "routes")
+    if not jobs:
+        raise JspError(text("core.no_jobs"))
+    if [] in jobs:
+        raise JspError(text("core.empty_job", job=jobs.index([]) + 1))
+    return [[operation(pair, i, k) for k, pair in enumerate(job, 1)] for i, job in enumerate(jobs, 1)]
+
+
+def selected(given: Any, count: int, kind: type) -> list[Any]:
+    """What a selection operator returned: `count` members of the pool."""
+    what = text("core.result_of", operator="select")
+    found = items(given, what)
+    if len(found) != count:
+        raise JspError(text("core.select_count", found=len(found), expected=count))
+    for member in found:
+        of_kind(member, kind, what)
+    return found
+
+
+def options(kind: Callable[..., T], **given: Any) -> T:
+    """Make a dataclass of settings, and name any setting that it does not have."""
+    known = inspect.signature(kind).parameters
+    for name in given:
+        if name not in known:
+            raise JspError(text("core.unknown_option", name=name, known=", ".join(known)))
+    return kind(**given)
+
+
+def family(population: Any, parents: Any) -> tuple[int, int]:
+    """A population that is large enough to supply each child's distinct parents."""
+    size, count = whole(population, "population", 1, 100_000), whole(parents, "parents", 1)
+    if size < count:
+        raise JspError(text("core.small_population", population=size, parents=count))
+    return size, count

@@ -1,0 +1,75 @@
+"""Listing every schedule of a small shop (lessons 03 and 04)."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import product
+
+from . import checks
+from .gt import Step, gt_steps, schedule_of
+from .instance import Instance
+from .messages import JspError, text
+from .schedule import DeadlockError, Schedule
+
+# The default limit is this much work divided by the shop's size, so that any shop answers in seconds.
+WORK = 1_000_000
+
+
+def replay(shop: Instance, picks: list[int]) -> list[Step]:
+    """The run of GT that takes these indices into its competition sets, and index 0 after them."""
+    remaining = iter(picks)
+    return list(gt_steps(shop, lambda C, k: C[next(remaining, 0)]))
+
+
+def gt_runs(shop: Instance, limit: int | None = None) -> Iterator[list[Step]]:
+    """Every run of GT: branch on each choice in step 4. More than `limit` runs is an error."""
+    checks.of_kind(shop, Instance, "shop")
+    size = len(shop.operations) * (1 + shop.n_jobs // 20)
+    limit = max(1, WORK // size) if limit is None else checks.whole(limit, "limit", 1)
+    picks: list[int] = []
+    for _ in range(limit):
+        steps = replay(shop, picks)
+        yield steps
+        # Like an odometer: the last choice that has another member left moves on.
+        picks = [step.competitors.index(step.chosen) for step in steps]
+        while picks and picks[-1] + 1 == len(steps[len(picks) - 1].competitors):
+            picks.pop()
+        if not picks:
+            return
+        picks[-1] += 1
+    raise JspError(text("core.too_many_active", limit=limit))
+
+
+def active_schedules(shop: Instance, limit: int | None = None) -> Iterator[Schedule]:
+    """The active schedules, lazily, each once. Asking for more than `limit` is an error."""
+    return (schedule_of(shop, steps) for steps in gt_runs(shop, limit))
+
+
+def count_matrices(shop: Instance) -> int:
+    """How many solution matrices there are, deadlocks included: (n!)^m in the usual shop."""
+    count = 1
+    for operations in shop.machines:
+        visits = Counter(o.job for o in operations).values()
+        count *= math.factorial(len(operations)) // math.prod(map(math.factorial, visits))
+    return count
+
+
+def semi_active_schedules(shop: Instance, limit: int = 100_000) -> Iterator[Schedule]:
+    """The schedule of every matrix that is no deadlock. More than `limit` matrices is an error."""
+    checks.of_kind(shop, Instance, "shop")
+    count = count_matrices(shop)
+    if count > checks.whole(limit, "limit", 1):
+        shown = count if count < 10**12 else f"≈ 10^{round(math.log10(count))}"
+        raise JspError(text("core.too_many_matrices", count=shown, limit=limit))
+    for matrix in product(*(_rows([o.job for o in operations]) for operations in shop.machines)):
+        with suppress(DeadlockError):
+            yield Schedule.from_matrix(shop, matrix)
+
+
+def _rows(jobs: list[int]) -> list[tuple[int, ...]]:
+    """The distinct orders of `jobs`, in which a job may appear more than once."""
+    rows: set[tuple[int, ...]] = {()}
+    for job in jobs:
+        rows = {(*row[:k], job, *row[k:]) for row in rows for k in range(len(row) + 1)}
+    return sorted(rows)

@@ -1,0 +1,76 @@
+"""The classic genetic algorithm (lesson 06)."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
+
+from numpy.random import Generator
+
+from . import checks
+from .gt import giffler_thompson
+from .instance import Instance
+from .operators import pick_parents, random_crossover, roulette, swap_mutation
+from .runs import Tally
+from .schedule import Schedule
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """The GA's parameters. Leave an operator at None for the classic one."""
+
+    population: int = 100  # N
+    mutation_rate: float = 1.0  # the chance that a member is mutated
+    crossover_rate: float = 1.0  # children bred, as a share of N
+    parents: int = 3
+    M: float | None = None  # fitness is M - Cmax
+    repair: bool = False
+    elitism: bool = False
+    mutate: Callable[[Schedule, Generator], Schedule | None] | None = None
+    crossover: Callable[[Sequence[Schedule], Generator], Schedule] | None = None
+    select: Callable[[Sequence[Schedule], int, Generator], Sequence[Schedule]] | None = None
+
+    def __post_init__(self) -> None:
+        population, parents = checks.family(self.population, self.parents)
+        vars(self).update(parents=parents, population=population)
+        checks.amount(self.mutation_rate, "mutation_rate", 1)
+        checks.amount(self.crossover_rate, "crossover_rate", 10)
+        if self.M is not None:
+            checks.amount(self.M, "M")
+
+
+class Generation(NamedTuple):
+    """The record of one generation: the new P, and the P1 and P2 that joined the old one in the pool."""
+
+    population: Sequence[Schedule]
+    mutants: Sequence[Schedule] = ()
+    children: Sequence[Schedule] = ()
+    discarded: int = 0  # mutants lost to deadlock
+
+
+def evolve(shop: Instance, settings: Settings, rng: Generator, tally: Tally) -> Iterator[Generation]:
+    """Yield generation after generation. `tally` counts each new schedule and remembers the best."""
+    N = settings.population
+    mutate = settings.mutate or partial(swap_mutation, repair=settings.repair)
+    crossover = settings.crossover or random_crossover
+    select = settings.select or partial(roulette, M=settings.M)
+
+    P = [tally.add(giffler_thompson(shop, rng)) for _ in range(N)]
+    yield Generation(P)
+    while True:
+        mutated = [s for s, u in zip(P, rng.random(N), strict=True) if u < settings.mutation_rate]
+        P1 = [m if m is s else tally.add(m) for s in mutated if (m := mutate(s, rng)) is not None]
+        P2 = [
+            tally.add(crossover(pick_parents(P, settings.parents, rng), rng))
+            for _ in range(round(settings.crossover_rate * N))
+        ]
+        P = checks.selected(select(P + P1 + P2, N, rng), N, Schedule)
+        if settings.elitism and min(s.makespan for s in P) > tally.best.makespan:
+            P[max(range(N), key=lambda i: P[i].makespan)] = tally.best  # in place of the worst
+        yield Generation(P, P1, P2, len(mutated) - len(P1))
+
+
+def classic(shop: Instance, settings: Settings, rng: Generator, tally: Tally) -> None:
+    """Evolve until one of the tally's stopping rules ends the run."""
+    for generation in evolve(shop, settings, rng, tally):
+        tally.end_generation(generation.population)

@@ -1,0 +1,95 @@
+"""All text that a learner sees.
+
+A language's catalogue is its folder of TOML files. The entry `gap` of `en/core.toml` has the key `core.gap`.
+"""
+
+import locale
+import os
+import sys
+import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+LANGUAGES = ("vi", "en")
+
+
+class JspError(ValueError):
+    """The base of every error that input causes. Its message is in the learner's language."""
+
+    def _render_traceback_(self) -> list[str]:
+        """In a notebook, show the cause rather than a screen of the package's own frames."""
+        return [f"{type(self).__name__}: {self}"]
+
+
+def language_of_environment() -> str:
+    """The language that JSP_LESSON_LANG asks for, else the locale's, else English."""
+    names = [os.environ.get(name, "") for name in ("JSP_LESSON_LANG", "LC_ALL", "LC_MESSAGES", "LANG")]
+    if sys.platform == "win32":  # Windows sets no such variables, and reports "Vietnamese_Vietnam".
+        names.append(locale.getlocale()[0] or "")
+    return "vi" if next(filter(None, names), "").lower().startswith("vi") else "en"
+
+
+_language = language_of_environment()
+_borrowed: ContextVar[str | None] = ContextVar("language", default=None)
+
+
+def get_language() -> str:
+    """The current language: "vi" or "en"."""
+    return _borrowed.get() or _language
+
+
+def _known(language: str) -> str:
+    if language not in LANGUAGES:
+        raise JspError(text("core.language", value=repr(language)))
+    return language
+
+
+def set_language(language: str) -> None:
+    """Show labels, explanations and errors in Vietnamese ("vi") or English ("en") from now on."""
+    global _language
+    _language = _known(language)
+
+
+@contextmanager
+def speaking(language: str) -> Iterator[None]:
+    """Use another language inside a `with` block, in this thread alone."""
+    token = _borrowed.set(_known(language))
+    try:
+        yield
+    finally:
+        _borrowed.reset(token)
+
+
+@cache
+def _entries(language: str, topic: str) -> dict[str, str]:
+    def flatten(table: dict[str, Any], prefix: str) -> Iterator[tuple[str, str]]:
+        for name, value in table.items():
+            if isinstance(value, dict):
+                yield from flatten(value, f"{prefix}.{name}")
+            else:
+                yield f"{prefix}.{name}", value
+
+    path = Path(__file__).parent / language / f"{topic}.toml"
+    return dict(flatten(tomllib.loads(path.read_text(encoding="utf-8")), topic))
+
+
+def catalogue(language: str) -> dict[str, str]:
+    """Every message of a language, by key."""
+    paths = sorted((Path(__file__).parent / language).glob("*.toml"))
+    return {key: message for path in paths for key, message in _entries(language, path.stem).items()}
+
+
+def number(value: float, decimals: int | None = None) -> str:
+    """A number as the language writes it: 1.5 in English, 1,5 in Vietnamese."""
+    written = f"{value:.15g}" if decimals is None else f"{value:.{decimals}f}"
+    return written.replace(".", ",") if get_language() == "vi" else written
+
+
+def text(key: str, /, **values: object) -> str:
+    """The message `key` with its {placeholders} filled in. It is plain text: escape it for HTML."""
+    shown = {name: number(value) if isinstance(value, float) else value for name, value in values.items()}
+    return _entries(get_language(), key.partition(".")[0])[key].format(**shown)

@@ -1,0 +1,127 @@
+"""Selection, mutation and crossover (lesson 05). Each is a plain function that you can replace.
+
+All chance comes from `rng.random`, a fixed count of numbers a call. The compiled path draws the same
+numbers for a whole population at once, and so repeats a run exactly.
+"""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import ArrayLike, NDArray
+
+from . import checks
+from .gt import Candidate, Choose, gt_steps, schedule_of
+from .instance import Instance, Matrix
+from .messages import JspError, text
+from .schedule import DeadlockError, Orders, Schedule
+
+
+def draw(rng: Generator, count: int, highest: int) -> list[int]:
+    """`count` whole numbers, each from 1 to `highest`."""
+    return [1 + int(u * highest) for u in rng.random(count).tolist()]
+
+
+def fitness(makespans: Sequence[float], M: float | None = None) -> list[float]:
+    """M - Cmax for each makespan. By default M is the worst of them plus 1."""
+    if len(makespans) == 0:
+        raise JspError(text("core.empty_pool"))
+    if M is None:
+        M = max(makespans) + 1
+    elif checks.amount(M, "M") < max(makespans):
+        raise JspError(text("core.negative_fitness", M=M, worst=max(makespans)))
+    if min(makespans) == M:
+        raise JspError(text("core.zero_fitness", M=M))
+    return [M - makespan for makespan in makespans]
+
+
+def spin(slices: ArrayLike, count: int, rng: Generator) -> NDArray[np.intp]:
+    """Where `count` spins of a wheel with these slices stop, as list indices."""
+    edges = np.cumsum(slices, dtype=float)
+    return np.asarray(edges.searchsorted(rng.random(count) * edges[-1], side="right"))
+
+
+def roulette(
+    pool: Sequence[Schedule], count: int, rng: checks.Seed, M: float | None = None
+) -> list[Schedule]:
+    """Select `count` schedules, with replacement, each with a chance in proportion to its fitness."""
+    slices = fitness([schedule.makespan for schedule in pool], M)
+    return [pool[i] for i in spin(slices, checks.whole(count, "count", 0), checks.generator(rng))]
+
+
+def swap_genes(parent: Schedule, pairs: Iterable[tuple[int, int]]) -> Orders:
+    """The machine orders after swapping each pair of genes that share a machine."""
+    operations, genes = parent.shop.operations, parent.chromosome
+    for pair in pairs:
+        a, b = (checks.whole(gene, text("core.gene"), 1, len(genes)) for gene in pair)
+        if operations[a - 1].machine == operations[b - 1].machine:
+            i, k = genes.index(a), genes.index(b)
+            genes[i], genes[k] = b, a
+    return parent.shop.by_machine(operations[gene - 1] for gene in genes)
+
+
+def repair_orders(shop: Instance, orders: Orders) -> Schedule:
+    """GT, choosing the competitor that stands first in `orders`. Even a deadlock comes out active."""
+    rank = {o: k for order in orders for k, o in enumerate(order)}
+    return schedule_of(shop, gt_steps(shop, lambda C, k: min(C, key=lambda o: rank[o.operation])))
+
+
+def swap_mutation(parent: Schedule, rng: checks.Seed, repair: bool = False) -> Schedule | None:
+    """Try m swaps, then re-time. The parent itself comes back if nothing changed, None after a deadlock."""
+    shop = parent.shop
+    genes = draw(checks.generator(rng), 2 * shop.n_machines, len(shop.operations))
+    orders = swap_genes(parent, zip(genes[::2], genes[1::2], strict=True))
+    if orders == parent.orders:
+        return parent
+    try:
+        return repair_orders(shop, orders) if repair else Schedule.from_orders(shop, orders)
+    except DeadlockError:
+        return None
+
+
+def by_parents(parents: Sequence[Schedule], H: Sequence[Sequence[int]]) -> Choose:
+    """Step 4 of crossover: ask parent H[j][k] which member of C[Mj, k] it runs first."""
+    ranks = [{o: k for order in parent.orders for k, o in enumerate(order)} for parent in parents]
+
+    def choose(C: list[Candidate], k: int) -> Candidate:
+        j = C[0].operation.machine
+        rank = ranks[H[j - 1][k - 1] - 1]
+        return min(C, key=lambda o: rank[o.operation])
+
+    return choose
+
+
+def gt_crossover(parents: Sequence[Schedule], H: Matrix) -> Schedule:
+    """The active child of any number of parents. H is shaped like S, and its entries name parents."""
+    parents = checks.items(parents, "parents")
+    if not parents:
+        raise JspError(text("core.no_parents"))
+    for i, parent in enumerate(parents, 1):
+        checks.of_kind(parent, Schedule, text("core.parent", parent=i))
+        if parent.shop.jobs != parents[0].shop.jobs:
+            raise JspError(text("core.other_shop", parent=i))
+    shop = parents[0].shop
+    rows = checks.rows(H, "H", shop.n_machines)
+    checks.same_shape(shop.machines, rows, "core.h_differs")
+    for j, row in enumerate(rows, 1):
+        what = text("core.entry_of_h", machine=j)
+        row[:] = [checks.whole(entry, what, 1, len(parents)) for entry in row]
+    return schedule_of(shop, gt_steps(shop, by_parents(parents, rows)))
+
+
+def random_h(shop: Instance, rng: checks.Seed, parents: int = 3) -> list[list[int]]:
+    """A random matrix H, shaped like S, with entries from 1 to `parents`."""
+    entries = iter(draw(checks.generator(rng), len(shop.operations), parents))
+    return [[next(entries) for _ in operations] for operations in shop.machines]
+
+
+def random_crossover(parents: Sequence[Schedule], rng: checks.Seed) -> Schedule:
+    """GT crossover with a random H."""
+    shop = parents[0].shop
+    return schedule_of(shop, gt_steps(shop, by_parents(parents, random_h(shop, rng, len(parents)))))
+
+
+def pick_parents(population: Sequence[Schedule], count: int, rng: Generator) -> list[Schedule]:
+    """`count` distinct members, at random."""
+    others = list(population)
+    return [others.pop(int(u * len(others))) for u in rng.random(count).tolist()]

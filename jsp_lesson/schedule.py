@@ -1,0 +1,185 @@
+"""Schedules: an order on each machine, and a start for each operation (lesson 02)."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import groupby, pairwise
+from typing import Self
+
+from . import checks
+from .instance import Instance, Matrix, Operation
+from .messages import JspError, text
+
+Orders = tuple[tuple[Operation, ...], ...]  # for each machine, its operations in processing order
+
+
+class DeadlockError(JspError):
+    """Each operation of `cycle` must end before the next can start, and the last before the first."""
+
+    def __init__(self, cycle: Sequence[Operation]) -> None:
+        super().__init__(cycle)
+        self.cycle = tuple(cycle)
+
+    def __str__(self) -> str:
+        return text("core.deadlock", cycle=" → ".join(map(str, self.cycle + self.cycle[:1])))
+
+
+@dataclass(frozen=True, repr=False)
+class Schedule:
+    """A feasible schedule. Make one with a `from_...` method, which checks it."""
+
+    shop: Instance
+    orders: Orders
+    ticks: tuple[int, ...]  # the start of each operation, in the order of their numbers
+
+    @classmethod
+    def from_orders(cls, shop: Instance, orders: Orders) -> Self:
+        """The semi-active schedule: s(O) = max(c(PJ(O)), c(PM(O)))."""
+        PM = {b: a for order in orders for a, b in pairwise(order)}
+        end: dict[Operation | None, int] = {None: 0}  # a missing predecessor counts as 0
+        for wanted in shop.operations:
+            waiting = {} if wanted in end else {wanted: None}  # a stack: each waits for the next
+            while waiting:
+                o = next(reversed(waiting))
+                pj, pm = shop.job_predecessor(o), PM.get(o)
+                blocker = pj if pj not in end else pm if pm not in end else None
+                if blocker is None:
+                    end[o] = max(end[pj], end[pm]) + o.duration
+                    waiting.popitem()
+                elif blocker in waiting:
+                    chain = list(waiting)
+                    raise DeadlockError([blocker, *chain[: chain.index(blocker) : -1]])
+                else:
+                    waiting[blocker] = None
+        return cls(shop, orders, tuple(end[o] - o.duration for o in shop.operations))
+
+    @classmethod
+    def from_matrix(cls, shop: Instance, S: Matrix) -> Self:
+        """The semi-active schedule of a solution matrix, whose row j lists the jobs on machine j."""
+        return cls.from_orders(shop, orders_of_matrix(shop, S))
+
+    @classmethod
+    def from_chromosome(cls, shop: Instance, genes: Iterable[int]) -> Self:
+        """The semi-active schedule of a chromosome: operation numbers, machine after machine."""
+        return cls.from_orders(shop, orders_of_chromosome(shop, genes))
+
+    @classmethod
+    def from_starts(cls, shop: Instance, starts: Matrix) -> Self:
+        """Any feasible schedule, from each job's start times in route order."""
+        checks.of_kind(shop, Instance, "shop")
+        rows = checks.rows(starts, "starts", shop.n_jobs)
+        checks.same_shape(shop.jobs, rows, "core.starts_differ")
+        times = [
+            checks.exact_time(rows[o.job - 1][o.step - 1], text("core.start_of", operation=o, job=o.job))
+            for o in shop.operations
+        ]
+        scale = checks.common_scale(times, shop.scale)
+        shop = shop if scale == shop.scale else replace(shop, scale=scale)
+        ticks = tuple(int(time * scale) for time in times)
+        in_time = sorted(shop.operations, key=lambda o: (ticks[o.number - 1], o.duration))
+        schedule = cls(shop, shop.by_machine(in_time), ticks)
+        schedule.check()
+        return schedule
+
+    def check(self) -> None:
+        """Raise an error that names the first two operations of a job or a machine that clash."""
+        for key, groups in ("core.route_clash", self.shop.jobs), ("core.machine_clash", self.orders):
+            for a, b in (pair for group in groups for pair in pairwise(group)):
+                if self.start(b) < self.end(a):
+                    end, start = self.shop.in_units(self.end(a)), self.shop.in_units(self.start(b))
+                    job, machine = self.shop.job_name(a.job), self.shop.machine_name(a.machine)
+                    raise JspError(text(key, a=a, b=b, end=end, start=start, job=job, machine=machine))
+
+    def start(self, o: Operation) -> int:
+        """s(O), in ticks."""
+        return self.ticks[o.number - 1]
+
+    def end(self, o: Operation | None) -> int:
+        """c(O), in ticks. A missing predecessor counts as 0."""
+        return self.ticks[o.number - 1] + o.duration if o else 0
+
+    def machine_predecessor(self, o: Operation) -> Operation | None:
+        """PM(O): the operation just before O on its machine."""
+        return self._machine_predecessors.get(o)
+
+    @cached_property
+    def _machine_predecessors(self) -> dict[Operation, Operation]:
+        return {b: a for order in self.orders for a, b in pairwise(order)}
+
+    @cached_property
+    def makespan(self) -> float:
+        """Cmax: when the last operation ends, in the user's unit."""
+        return self.shop.in_units(max(self.end(job[-1]) for job in self.shop.jobs))
+
+    @property
+    def starts(self) -> list[list[float]]:
+        """For each job, its start times in route order, in the user's unit."""
+        return [[self.shop.in_units(self.start(o)) for o in job] for job in self.shop.jobs]
+
+    @property
+    def matrix(self) -> list[list[int]]:
+        """The solution matrix S."""
+        return [[o.job for o in order] for order in self.orders]
+
+    @property
+    def chromosome(self) -> list[int]:
+        """The operation numbers, machine after machine."""
+        return [o.number for order in self.orders for o in order]
+
+    def __repr__(self) -> str:
+        matrix = self.matrix if len(self.ticks) <= 100 else "[…]"
+        return text("core.schedule", matrix=matrix, makespan=self.makespan)
+
+
+def critical_path(schedule: Schedule) -> list[Operation]:
+    """A chain that ends at the makespan, each operation starting the moment that the one before ends.
+
+    In a semi-active schedule it begins at time 0, so its durations add up to the makespan.
+    """
+    checks.of_kind(schedule, Schedule, "schedule")
+    path = []
+    o: Operation | None = max(schedule.shop.operations, key=schedule.end)
+    while o:
+        path.append(o)
+        before = schedule.machine_predecessor(o), schedule.shop.job_predecessor(o)
+        o = next((p for p in before if p and schedule.end(p) == schedule.start(o)), None)
+    return path[::-1]
+
+
+def critical_blocks(schedule: Schedule) -> list[list[Operation]]:
+    """The critical path, cut wherever it changes machine."""
+    return [list(block) for _, block in groupby(critical_path(schedule), key=lambda o: o.machine)]
+
+
+def orders_of_matrix(shop: Instance, S: Matrix) -> Orders:
+    """Read a solution matrix: the r-th appearance of a job in a row is its r-th visit to that machine."""
+    checks.of_kind(shop, Instance, "shop")
+    orders = []
+    for machine, row in enumerate(checks.rows(S, "S", shop.n_machines), 1):
+        jobs = [checks.whole(job, text("core.job_in_row", machine=machine), 1, shop.n_jobs) for job in row]
+        needed, found = Counter(o.job for o in shop.machines[machine - 1]), Counter(jobs)
+        for job in (found - needed) + (needed - found):
+            counts = {"found": found[job], "expected": needed[job]}
+            raise JspError(text("core.wrong_row", machine=machine, job=job, **counts))
+        visits = {job: (o for o in shop.jobs[job - 1]) for job in needed}
+        orders.append(tuple(next(o for o in visits[job] if o.machine == machine) for job in jobs))
+    return tuple(orders)
+
+
+def orders_of_chromosome(shop: Instance, genes: Iterable[int]) -> Orders:
+    """Read a chromosome: every operation number once, machine after machine."""
+    checks.of_kind(shop, Instance, "shop")
+    count = len(shop.operations)
+    numbers = [checks.whole(gene, text("core.gene"), 1, count) for gene in checks.items(genes, "genes")]
+    found = Counter(numbers)
+    for gene in range(1, count + 1):
+        if found[gene] != 1:
+            raise JspError(text("core.gene_count", gene=gene, found=found[gene]))
+    operations = [shop.operations[gene - 1] for gene in numbers]
+    for a, b in pairwise(operations):
+        if a.machine > b.machine:
+            raise JspError(
+                text("core.gene_order", a=a.number, b=b.number, later=a.machine, earlier=b.machine)
+            )
+    return shop.by_machine(operations)
