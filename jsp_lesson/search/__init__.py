@@ -1,0 +1,1 @@
+"""Beyond the classic GA: the compiled path, tabu search, and experiments."""

@@ -1,0 +1,107 @@
+"""The hybrid's tabu searches: on several cores, within the budget, and ready to stop."""
+
+import math
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor, wait
+
+from numpy.random import Generator
+
+from ..instance import Instance
+from ..runs import Stopped, Tally
+from .arrays import ArrayShop, Members, joined
+from .kernels import Array
+from .tabu import Tabu
+
+SLICE = 0.003  # seconds of tabu search between looks at the clock
+
+
+def bound_in_ticks(shop: Instance) -> int:
+    """The simple lower bound, sharpened: a machine waits for its first operation, and work follows its last."""
+    bound = max(job[0].work_left for job in shop.jobs)
+    for operations in filter(None, shop.machines):
+        head = min(shop.jobs[o.job - 1][0].work_left - o.work_left for o in operations)
+        tail = min(o.work_left - o.duration for o in operations)
+        bound = max(bound, head + sum(o.duration for o in operations) + tail)
+    return bound
+
+
+class Improver:
+    """Runs tabu searches on threads. What each finds depends on its seed and length, never on the threads."""
+
+    def __init__(self, arrays: ArrayShop, rng: Generator, tally: Tally, threads: ThreadPoolExecutor) -> None:
+        self.arrays, self.rng, self.tally, self.threads = arrays, rng, tally, threads
+        self.bound, stop = bound_in_ticks(arrays.shop), tally.stop
+        self.goal = max(self.bound, math.floor((stop.target or 0) * arrays.shop.scale + 1e-6))
+        self.timed = stop.generations is None and stop.evaluations is None and stop.time_limit is not None
+        # Handing back a result takes about as long as setting up did, so leave room for it.
+        self.deadline = (
+            math.inf if stop.time_limit is None else max(0, stop.time_limit - 2 * tally.seconds - 2 * SLICE)
+        )
+        self.halt = threading.Event()
+
+    @property
+    def used(self) -> float:
+        """The share of the budget that is spent."""
+        tally, stop = self.tally, self.tally.stop
+        if self.timed:
+            return tally.seconds / self.deadline
+        return max(
+            len(tally.records) / (stop.generations or math.inf),
+            tally.evaluations / (stop.evaluations or math.inf),
+        )
+
+    def probe(self, member: Members) -> tuple[Members, float]:
+        """Improve one member for a moment, to learn how many moves a second this machine makes on this shop."""
+        for moves in (4**k for k in range(1, 9)):
+            began = self.tally.seconds
+            member = self.improve(member, moves)
+            if (seconds := self.tally.seconds - began) > min(0.01, self.deadline / 100):
+                break
+        return member, moves / seconds
+
+    def _search(self, place: Array, seed: int, moves: int) -> tuple[Array, int] | None:
+        if self.halt.is_set() or self.tally.seconds >= self.deadline:
+            self.halt.set()
+            return None
+        search, count = Tabu(self.arrays, place, seed), 1
+        while search.moves_made < moves and not self.halt.is_set():
+            began = time.perf_counter()
+            if not search.advance(min(count, moves - search.moves_made), self.goal):
+                break
+            count = count * 2 if time.perf_counter() - began < SLICE else count // 2 + 1
+            if self.tally.seconds >= self.deadline:
+                self.halt.set()
+        if self.timed and search.best_makespan <= self.goal:
+            self.halt.set()
+        return search.place(), search.moves_made
+
+    def improve(self, members: Members, moves: int) -> Members:
+        """Each member after its tabu search, made active. Raises Stopped when the run should end."""
+        tally, futures = self.tally, []
+        left = tally.stop.evaluations - tally.evaluations if tally.stop.evaluations else math.inf
+        try:
+            for place in members.places:
+                if left > 0:
+                    seed, length = int(self.rng.integers(1 << 31)), int(min(moves, left - 1))
+                    futures.append(self.threads.submit(self._search, place, seed, length))
+                    left -= length + 1
+            while wait(futures, 0.2).not_done:  # On Windows, only a wait that times out lets Ctrl-C in.
+                tally.report()
+        except KeyboardInterrupt:
+            self.halt.set()
+            self._collect([future.result() for future in futures])
+            raise
+        improved = self._collect([future.result() for future in futures])
+        if tally.best.makespan <= self.arrays.shop.in_units(self.goal):
+            raise Stopped("target" if self.goal > self.bound else "lower_bound")
+        if self.halt.is_set() or left <= 0:
+            raise Stopped("time_limit" if self.halt.is_set() else "evaluations")
+        return improved
+
+    def _collect(self, results: list[tuple[Array, int] | None]) -> Members:
+        done = [result for result in results if result]
+        improved = joined(self.arrays.blank(0), *(self.arrays.activated(place) for place, _ in done))
+        self.tally.evaluations += sum(moves for _, moves in done)  # Each move re-times a schedule.
+        self.arrays.count(improved, self.tally)
+        return improved
