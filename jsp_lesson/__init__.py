@@ -1,0 +1,110 @@
+"""Job shop scheduling, for learning. The names in `__all__` are the public ones; see docs/reference.md."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .charts import display as _display
+from .charts.display import as_table as table
+from .charts.display import source
+from .charts.graph import disjunctive_graph
+from .course.examples import example
+from .enumeration import active_schedules, count_matrices, semi_active_schedules
+from .formats.benchmarks import benchmark_names
+from .formats.export import blank_workbook, save
+from .formats.generate import random_instance
+from .formats.reader import load, load_schedule, read
+from .formats.verdict import check_schedule
+from .gt import by_rule, giffler_thompson, gt_steps
+from .instance import Instance, Operation
+from .messages import JspError, get_language, set_language
+from .operators import fitness, gt_crossover, random_h, repair_orders, roulette, swap_genes, swap_mutation
+from .runs import Run
+from .schedule import DeadlockError, Schedule, critical_blocks, critical_path
+from .search.experiments import compare
+from .search.methods import solve
+from .shifts import apply_shift, classify, is_active, is_non_delay, is_semi_active, left_shifts
+
+if TYPE_CHECKING:
+    from . import widgets
+    from .charts.curves import convergence, workload
+    from .charts.gantt import before_after, gantt, gantts, gt_moment
+    from .charts.genes import chromosomes
+    from .widgets.exercise import exercise
+
+# Matplotlib and ipywidgets take a second to import, so these names load on first use.
+_LAZY = {
+    **dict.fromkeys(["before_after", "gantt", "gantts", "gt_moment"], ".charts.gantt"),
+    **dict.fromkeys(["convergence", "workload"], ".charts.curves"),
+    "exercise": ".widgets.exercise",
+    "chromosomes": ".charts.genes",
+}
+
+__all__ = [
+    "DeadlockError",
+    "Instance",
+    "JspError",
+    "Operation",
+    "Run",
+    "Schedule",
+    "active_schedules",
+    "apply_shift",
+    "before_after",
+    "benchmark_names",
+    "blank_workbook",
+    "by_rule",
+    "check_schedule",
+    "chromosomes",
+    "classify",
+    "compare",
+    "convergence",
+    "count_matrices",
+    "critical_blocks",
+    "critical_path",
+    "disjunctive_graph",
+    "example",
+    "exercise",
+    "fitness",
+    "gantt",
+    "gantts",
+    "get_language",
+    "giffler_thompson",
+    "gt_crossover",
+    "gt_moment",
+    "gt_steps",
+    "is_active",
+    "is_non_delay",
+    "is_semi_active",
+    "left_shifts",
+    "load",
+    "load_schedule",
+    "random_h",
+    "random_instance",
+    "read",
+    "repair_orders",
+    "roulette",
+    "save",
+    "semi_active_schedules",
+    "set_language",
+    "solve",
+    "source",
+    "swap_genes",
+    "swap_mutation",
+    "table",
+    "widgets",
+    "workload",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name == "widgets":
+        return import_module(".widgets", __name__)
+    if name in _LAZY:
+        return getattr(import_module(_LAZY[name], __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__
+
+
+_display.attach()

@@ -1,0 +1,29 @@
+"""The small shops of the lessons."""
+
+from .. import checks
+from ..instance import Instance
+from ..messages import JspError, text
+
+# T and p. The running example is Yamada and Nakano's (1997); the others are the course's own.
+_RUNNING = [[1, 2, 3], [1, 3, 2], [2, 1, 3]], [[3, 3, 3], [2, 3, 4], [3, 2, 1]]
+_SHOPS = {
+    "running": _RUNNING,
+    "machine_shop": _RUNNING,
+    "practice": ([[1, 2, 3], [2, 1, 3], [2, 3, 1]], [[4, 2, 3], [3, 2, 4], [2, 4, 3]]),
+    "six_jobs": (
+        [[1, 2, 3], [4, 2, 1], [2, 1, 4], [3, 4, 2], [3, 1, 4], [4, 3, 2]],
+        [[4, 3, 2], [3, 4, 2], [2, 5, 3], [2, 3, 2], [6, 3, 2], [2, 3, 4]],
+    ),
+}
+
+
+def example(name: str = "running") -> Instance:
+    """ "running" (3×3), "machine_shop" (the same with names), "practice" (3×3) or "six_jobs" (6×4)."""
+    if name not in list(_SHOPS):
+        raise JspError(text("course.no_example", value=checks.shown(name), known=", ".join(_SHOPS)))
+    if name != "machine_shop":
+        return Instance.from_matrices(*_SHOPS[name])
+    jobs, machines = (text(f"course.machine_shop.{key}").split(", ") for key in ("jobs", "machines"))
+    return Instance.from_matrices(
+        *_RUNNING, job_names=jobs, machine_names=machines, unit=text("course.machine_shop.unit")
+    )

@@ -1,0 +1,157 @@
+"""Paste or upload a shop, see what was understood, solve it and download the plan (lesson 09)."""
+
+from pathlib import PurePath
+from typing import Any
+
+from markupsafe import Markup
+
+from .. import checks
+from ..charts.display import MAX_BARS, instance_table
+from ..charts.markup import h
+from ..charts.model import schedule_chart
+from ..charts.svg import gantt_svg
+from ..formats import export
+from ..formats.draft import CHOICES
+from ..formats.reader import Reading, read
+from ..formats.sheets import MAX_BYTES, too_large
+from ..instance import Instance
+from ..messages import JspError, text
+from ..runs import Run
+from ..schedule import Schedule
+from ..search.methods import solve
+from .panel import Panel
+from .parts import box, button, command, menu, quiet
+
+
+class ShopLoader(Panel):
+    """A box to paste a table into, and a button to upload a file. `shop` is what was read last."""
+
+    _kind = "loader"
+
+    def __init__(self, pasted: str = "", *, time_limit: float = 3) -> None:
+        self._pasted, self._time_limit = pasted, checks.amount(time_limit, "time_limit")
+        self._source: str | bytes | None = None
+        self._name = "plan"
+        self._options: dict[str, Any] = {}
+        self._reading: Reading | None = None
+        self._run: Run | None = None
+        if pasted:
+            self._do_paste(pasted)
+        super().__init__()
+
+    @property
+    def shop(self) -> Instance:
+        """The instance that was read."""
+        if not self._reading:
+            raise JspError(text("widgets.loader.nothing"))
+        return self._reading.shop
+
+    @property
+    def schedule(self) -> Schedule | None:
+        """The plan, once Solve has been pressed."""
+        return self._run.best if self._run else None
+
+    def _read(self) -> None:
+        self._reading = self._run = None  # After an error, no earlier shop may pass for this one.
+        if self._source is not None:
+            self._reading = read(self._source, **self._options)
+
+    def _do_paste(self, pasted: str) -> None:
+        self._pasted, self._name, self._options = pasted, "plan", {}
+        self._source = pasted if "\n" in pasted else pasted + "\n"  # never a path on the kernel's machine
+        self._read()
+
+    def _do_upload(self, file: list[Any], content: memoryview | None = None) -> None:
+        self._name, self._options = f"{PurePath(file[0]).stem}-plan", {}
+        self._source = None if file[1] > MAX_BYTES else bytes(content or b"")
+        self._read()
+        if self._source is None:
+            raise too_large()
+
+    def _do_option(self, change: list[Any]) -> None:
+        name, value = change
+        self._options[name] = int(value) if name == "first_machine" and value else value or None
+        self._read()
+
+    def _do_solve(self, _: Any) -> None:
+        self._run = solve(self.shop, time_limit=self._time_limit, progress=False)
+
+    def _do_save(self, suffix: str) -> None:
+        if self._run:
+            self._download(self._name + suffix, export.content(self._run.best, suffix))
+
+    def _do_blank(self, _: Any) -> None:
+        self._download("shop.xlsx", export.blank_content())
+
+    def _fallback(self) -> list[Any]:
+        return [super()._fallback(), instance_table(self._reading.shop) if self._reading else None]
+
+    def _still(self) -> tuple[list[Markup], str]:
+        return [], repr(self._reading) if self._reading else text("widgets.loader.start")
+
+    def _tools(self) -> list[Markup]:
+        upload = h(
+            "input",
+            type="file",
+            data_act="upload",
+            data_value=MAX_BYTES,
+            aria_label=text("widgets.loader.upload"),
+            class_="jl-file",
+        )
+        return [h("label", text("widgets.loader.upload"), upload, class_="jl-upload"), command("blank")]
+
+    def _settings(self) -> Markup:
+        fields = []
+        for name, values in CHOICES.items():
+            choices = {"": text("widgets.loader.detect")} | {value: str(value) for value in values}
+            fields.append(menu(name, "option", choices, self._options.get(name), data_value=name))
+        for name in "instance", "encoding":
+            field = h(
+                "input",
+                type="text",
+                size=8,
+                value=self._options.get(name) or "",
+                data_act="option",
+                data_value=name,
+            )
+            fields.append(h("label", name, field))
+        return h("details", h("summary", text("widgets.loader.options")), box("row", fields))
+
+    def _body(self) -> list[Any]:
+        words = text("widgets.loader.paste")
+        area = h(
+            "textarea",
+            "\n" + self._pasted,
+            name="pasted",
+            rows=3,
+            placeholder=words,
+            aria_label=words,
+            wrap="off",
+        )
+        parts = [
+            box("row", area, command("paste", main=not self._reading, data_from="pasted")),
+            self._settings(),
+        ]
+        if not self._reading:
+            return [*parts, self._note(text("widgets.loader.start"))]
+        solver = button(text("widgets.loader.solve", seconds=self._time_limit), "solve", class_="jl-main")
+        if not self._run:
+            return [
+                *parts,
+                self._note(repr(self._reading).replace("\n", " "), "good"),
+                box("scroll short", instance_table(self.shop)),
+                box("row", solver),
+            ]
+        best = self._run.best
+        picture = (
+            gantt_svg(schedule_chart(best), 940, 230)
+            if len(best.ticks) <= MAX_BARS
+            else quiet(text("charts.use_gantt"))
+        )
+        savers = [button(suffix[1:].upper(), "save", suffix) for suffix in export.TABLES + export.PICTURES]
+        return [
+            *parts,
+            self._note(repr(self._run), "good"),
+            box("scroll", picture),
+            box("row", text("widgets.loader.download"), savers),
+        ]

@@ -1,0 +1,104 @@
+"""Swap mutation by hand (lesson 05)."""
+
+from typing import Any
+
+from markupsafe import Markup
+
+from ..charts.graph import graph_svg
+from ..charts.markup import h
+from ..charts.model import schedule_chart
+from ..charts.svg import gantt_svg
+from ..gt import giffler_thompson
+from ..instance import Instance
+from ..messages import text
+from ..operators import repair_orders, swap_genes
+from ..schedule import DeadlockError, Schedule
+from ..shifts import is_active, left_shifts
+from .panel import Panel, shop_of
+from .parts import badge, box, by_machine, cell, command
+
+
+class MutationLab(Panel):
+    """Pick two genes of a parent, and see the child and its repair. From a shop, GT makes the parent."""
+
+    _kind = "mutation"
+
+    def __init__(self, parent: Instance | Schedule, *, seed: int = 0) -> None:
+        shop = shop_of(parent)
+        self._parent = parent if isinstance(parent, Schedule) else giffler_thompson(shop, seed)
+        self._genes: list[int] = []
+        super().__init__()
+
+    def _do_gene(self, value: str) -> None:
+        gene = int(value)
+        self._genes = (
+            [] if self._genes == [gene] else [*self._genes, gene] if len(self._genes) == 1 else [gene]
+        )
+
+    def _do_reset(self, _: Any) -> None:
+        self._genes = []
+
+    def _outcome(self, genes: list[int]) -> tuple[list[Markup], str, str, Markup | None]:
+        """The pictures (parent, child, repair), the sentence, its tone, and the child's badge."""
+        parent, shop = self._parent, self._parent.shop
+        picked = [shop.operations[gene - 1] for gene in genes]
+
+        def picture(schedule: Schedule, role: str, horizon: float = 0) -> Markup:
+            chart = schedule_chart(schedule, title=text(f"widgets.mutation.{role}"), horizon=horizon)
+            return gantt_svg(chart.restyled(picked, outline="strong"), 465, 205)
+
+        if len(picked) < 2:
+            return [picture(parent, "parent")], text(f"widgets.mutation.pick_{len(picked) + 1}"), "info", None
+        a, b = picked
+        if a.machine != b.machine:
+            machines = {"first": shop.machine_name(a.machine), "second": shop.machine_name(b.machine)}
+            return (
+                [picture(parent, "parent")],
+                text("widgets.mutation.apart", a=a, b=b, **machines),
+                "wrong",
+                None,
+            )
+        orders = swap_genes(parent, [(a.number, b.number)])
+        repaired = repair_orders(shop, orders)
+        horizon = max(parent.makespan, repaired.makespan)
+        try:
+            child = Schedule.from_orders(shop, orders)
+        except DeadlockError as deadlock:
+            middle, mark, tone = graph_svg(shop, orders, deadlock.cycle, 465, 205), badge(None), "wrong"
+            sentence = f"{deadlock} {text('widgets.mutation.discarded')}"
+        else:
+            horizon, active = max(horizon, child.makespan), is_active(child)
+            middle, mark, tone = picture(child, "child", horizon), badge(child), "good" if active else "info"
+            shift = "" if active else left_shifts(child)[0]
+            sentence = text(
+                f"widgets.mutation.{'active' if active else 'loose'}", makespan=child.makespan, shift=shift
+            )
+        written = " | ".join(" ".join(str(o.number) for o in order) for order in orders)
+        sentence = (f"{written}. " if len(shop.operations) <= 16 else "") + sentence
+        sentence += " " + text("widgets.mutation.repair", makespan=repaired.makespan)
+        return (
+            [picture(parent, "parent", horizon), middle, picture(repaired, "repaired", horizon)],
+            sentence,
+            tone,
+            mark,
+        )
+
+    def _still(self) -> tuple[list[Markup], str]:
+        row = next((order for order in self._parent.orders if len(order) > 1), ())
+        genes = self._genes or [o.number for o in row[:2]]
+        pictures, sentence, *_ = self._outcome(genes)
+        return pictures, (
+            text("widgets.mutation.still", a=genes[0], b=genes[1]) + " " if genes[1:] else ""
+        ) + sentence
+
+    def _body(self) -> list[Any]:
+        pictures, sentence, tone, mark = self._outcome(self._genes)
+        genes = [
+            [cell(o.number, o.job, "gene", o.number, o.number in self._genes, title=o) for o in order]
+            for order in self._parent.orders
+        ]
+        heading = box("row", h("b", text("widgets.chromosome")), command("reset", bool(self._genes)), mark)
+        return [
+            self._note(sentence, tone),
+            box("halves", box("stack", heading, by_machine(self._parent.shop, genes)), pictures),
+        ]

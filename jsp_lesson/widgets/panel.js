@@ -1,0 +1,136 @@
+// The browser side of every widget. Python draws the HTML; this file shows it and reports what the learner
+// does to elements that carry data-act. It knows nothing of scheduling.
+
+const keyOf = (node) => {
+  const data = node.dataset ?? {};
+  return `${node.nodeName} ${data.key ?? (data.act ? `${data.act} ${data.value}` : "")}`;
+};
+
+// Change the page in place, so that focus stays where it is and bars slide instead of jumping.
+function morph(old, fresh) {
+  const spare = new Map();
+  for (const node of old.childNodes) {
+    const key = keyOf(node);
+    spare.has(key) ? spare.get(key).push(node) : spare.set(key, [node]);
+  }
+  const wanted = [...fresh.childNodes].map((node) => {
+    const match = spare.get(keyOf(node))?.shift();
+    if (match && !match.isEqualNode(node)) update(match, node);
+    return match ?? node;
+  });
+  for (const nodes of spare.values()) nodes.forEach((node) => node.remove());
+  let next = old.firstChild;
+  for (const node of wanted) node === next ? (next = next.nextSibling) : old.insertBefore(node, next);
+}
+
+function update(old, fresh) {
+  if (old.nodeType !== Node.ELEMENT_NODE) return void (old.nodeValue = fresh.nodeValue);
+  if (old.nodeName === "DETAILS") fresh.open = old.open; // The learner opens and closes these.
+  for (const { name } of [...old.attributes]) if (!fresh.hasAttribute(name)) old.removeAttribute(name);
+  for (const { name, value } of fresh.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+  const { value, checked } = fresh;
+  morph(old, fresh);
+  if (old.matches("input:not([type=file]), select, textarea") && old !== document.activeElement) {
+    Object.assign(old, { value, checked });
+  }
+}
+
+function download({ name }, [content]) {
+  const link = Object.assign(document.createElement("a"), { download: name });
+  link.href = URL.createObjectURL(new Blob([content]));
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+}
+
+function render({ model, el }) {
+  const root = el.appendChild(document.createElement("div"));
+  root.className = "jl-widget mathjax_ignore";
+  root.dataset.lmSuppressShortcuts = "true"; // Keys pressed here are the widget's, not the notebook's.
+  let timer, drag, sliding, waiting, asked;
+
+  const send = (act, value, buffers = []) => {
+    waiting = true;
+    if (act !== "tick") asked = true;
+    root.setAttribute("aria-busy", "true");
+    model.send({ act, value }, undefined, buffers);
+  };
+  const control = (event) => {
+    const node = event.target.closest("[data-act]");
+    return node?.getAttribute("aria-disabled") === "true" ? null : node;
+  };
+
+  function paint() {
+    const template = document.createElement("template");
+    template.innerHTML = model.get("html");
+    morph(root, template.content);
+    waiting = false;
+    root.removeAttribute("aria-busy");
+    clearTimeout(timer);
+    const delay = root.firstChild.dataset.tick;
+    // The page asks for each frame of a running widget, so no queue builds up behind Pause.
+    if (delay) timer = setTimeout(() => send("tick"), Number(delay));
+    if (sliding) send(sliding.dataset.act, sliding.value);
+    sliding = null;
+  }
+
+  root.addEventListener("click", (event) => {
+    const node = control(event);
+    if (!node || node.matches("input, select, textarea, [data-drag]")) return;
+    const field = node.dataset.from && root.querySelector(`[name="${node.dataset.from}"]`);
+    send(node.dataset.act, field ? field.value : node.dataset.value);
+  });
+  root.addEventListener("keydown", (event) => {
+    const node = control(event);
+    if (event.key === "Enter" && event.target.matches("input[name]")) {
+      root.querySelector(`[data-from="${event.target.name}"]`).click();
+    } else if (node instanceof SVGElement && ["Enter", " "].includes(event.key)) {
+      event.preventDefault();
+      send(node.dataset.act, node.dataset.value);
+    }
+  });
+  root.addEventListener("input", ({ target }) => {
+    if (target.type === "range") waiting ? (sliding = target) : send(target.dataset.act, target.value);
+  });
+  root.addEventListener("change", async ({ target }) => {
+    const { act, value } = target.dataset;
+    if (!act || target.type === "range") return;
+    if (target.type !== "file") return send(act, [value, target.type === "checkbox" ? target.checked : target.value]);
+    const [file] = target.files;
+    if (!file) return;
+    send(act, [file.name, file.size], file.size <= Number(value) ? [await file.arrayBuffer()] : []);
+    target.value = ""; // The same file can be chosen again, once it is mended.
+  });
+
+  root.addEventListener("pointerdown", (event) => {
+    const node = event.target.closest("[data-drag]");
+    if (!node || event.button) return;
+    node.setPointerCapture(event.pointerId);
+    drag = { node, x: event.clientX, zoom: node.ownerSVGElement.getScreenCTM().a };
+  });
+  root.addEventListener("pointermove", (event) => {
+    if (!drag) return;
+    Object.assign(drag.node.style, { transition: "none", translate: `${(event.clientX - drag.x) / drag.zoom}px` });
+  });
+  root.addEventListener("pointerup", (event) => {
+    if (!drag) return;
+    const { dataset, ownerSVGElement: picture } = drag.node;
+    const pixels = event.clientX - drag.x;
+    if (Math.abs(pixels) < 5) send(dataset.act, dataset.value);
+    else send(dataset.drag, [dataset.value, pixels / drag.zoom / picture.dataset.perUnit]);
+    drag = null;
+  });
+  root.addEventListener("pointercancel", () => {
+    drag = null;
+    paint();
+  });
+
+  model.on("change:html", paint);
+  model.on("msg:custom", (message, buffers) => {
+    if (asked) download(message, buffers); // Another view of this widget did not ask for the file.
+    asked = false;
+  });
+  paint();
+  return () => clearTimeout(timer);
+}
+
+export default { render };

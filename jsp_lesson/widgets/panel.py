@@ -1,0 +1,114 @@
+"""What all widgets share: state lives in Python, which draws HTML and answers the page's actions."""
+
+from pathlib import Path
+from typing import Any, ClassVar
+
+import anywidget
+import traitlets
+from markupsafe import Markup
+
+from .. import checks
+from ..charts.display import notebook_html
+from ..charts.markup import h
+from ..charts.svg import still
+from ..instance import Instance
+from ..messages import JspError, get_language, text
+from ..schedule import Schedule
+
+MAX_OPERATIONS, MAX_JOBS, MAX_MACHINES = 400, 30, 20
+_HERE = Path(__file__).parent
+
+
+class Panel(anywidget.AnyWidget):
+    """A subclass draws itself in `_body` and `_still`, and handles data-act="x" in a method `_do_x`."""
+
+    _esm = (_HERE / "panel.js").read_text(encoding="utf-8")
+    _css = (_HERE / "panel.css").read_text(encoding="utf-8")
+    _kind: ClassVar[str]
+    html = traitlets.Unicode().tag(sync=True)
+
+    def __init__(self) -> None:
+        """Call this last, once the state is ready to be drawn."""
+        self._version = 0
+        self._feedback: tuple[str, str] | None = None
+        super().__init__(html=self._draw())
+        self.on_msg(lambda _, message, buffers: self._act(message["act"], message.get("value"), *buffers))
+
+    def _title(self) -> str:
+        return text(f"widgets.{self._kind}.title")
+
+    def _body(self) -> list[Any]:
+        raise NotImplementedError
+
+    def _still(self) -> tuple[list[Markup], str]:
+        """Pictures and a caption, for a reader who has no kernel."""
+        raise NotImplementedError
+
+    def _tools(self) -> list[Markup]:
+        """What stands beside the title."""
+        return []
+
+    def _tick_delay(self) -> int | None:
+        """While the widget runs by itself: the milliseconds until the page should ask for `_do_tick`."""
+        return None
+
+    def _act(self, name: str, value: Any = None, *buffers: memoryview) -> None:
+        if name != "tick":
+            self._feedback = None
+        try:
+            getattr(self, f"_do_{name}")(value, *buffers)
+        except JspError as error:
+            self._say(str(error), "wrong")
+        finally:
+            self.html = self._draw()
+
+    def _say(self, sentence: str, tone: str = "info") -> None:
+        """Answer the current action. The tone is "info", "good" or "wrong"."""
+        self._feedback = sentence, tone
+
+    def _note(self, otherwise: str, tone: str = "info") -> Markup:
+        sentence, tone = self._feedback or (otherwise, tone)
+        sign = {"good": "✓ ", "wrong": "✗ "}.get(tone, "")
+        return h("p", sign, sentence, class_="jl-note", role="status", data_tone=tone)
+
+    def _download(self, name: str, content: bytes) -> None:
+        """Hand a file to the browser. That works on Binder, and the browser never overwrites."""
+        self.send({"name": name}, [content])
+        self._say(text("widgets.downloaded", name=name), "good")
+
+    def _draw(self) -> str:
+        self._version += 1  # Every action gets an answer, even one that changes nothing.
+        heading = h("div", h("span", self._title(), class_="jl-title"), self._tools(), class_="jl-row")
+        state = {"data_widget": self._kind, "data_version": self._version, "data_tick": self._tick_delay()}
+        return str(h("div", heading, self._body(), lang=get_language(), **state))
+
+    def _fallback(self) -> list[Any]:
+        pictures, caption = self._still()
+        live = h("i", text("widgets.run_me"))
+        return [
+            h("p", h("b", self._title()), " · ", live),
+            [still(p, caption) for p in pictures],
+            h("p", caption),
+        ]
+
+    def _repr_mimebundle_(self, **options: Any) -> Any:
+        bundle = super()._repr_mimebundle_(**options)
+        data, metadata = bundle or ({}, {})
+        return {**data, "text/plain": repr(self), "text/html": notebook_html(self._fallback())}, metadata
+
+    def __repr__(self) -> str:
+        return self._title()
+
+
+def small_shop(shop: Instance) -> Instance:
+    """The shop itself, if a widget can show it."""
+    checks.of_kind(shop, Instance, "shop")
+    sizes = {"operations": len(shop.operations), "jobs": shop.n_jobs, "machines": shop.n_machines}
+    limits = {"operations": MAX_OPERATIONS, "jobs": MAX_JOBS, "machines": MAX_MACHINES}
+    if any(sizes[name] > limit for name, limit in limits.items()):
+        raise JspError(text("widgets.too_large", shop=shop, **limits))
+    return shop
+
+
+def shop_of(subject: Instance | Schedule) -> Instance:
+    return small_shop(subject.shop if isinstance(subject, Schedule) else subject)

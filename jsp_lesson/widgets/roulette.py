@@ -1,0 +1,137 @@
+"""The roulette wheel (lesson 05)."""
+
+import cmath
+import math
+from collections import Counter
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import Any
+
+from markupsafe import Markup
+
+from .. import checks
+from ..charts.markup import h, table
+from ..charts.palette import colour, ink_on
+from ..charts.svg import canvas, label, line
+from ..gt import giffler_thompson
+from ..instance import Instance
+from ..messages import number, text
+from ..operators import fitness, spin
+from ..schedule import Schedule
+from .panel import Panel, small_shop
+from .parts import box, button, job_style
+
+MAX_POOL = 20
+RADIUS = 135
+
+
+class RouletteWheel(Panel):
+    """Spin the wheel of a pool of schedules. From a shop, the pool is six runs of GT."""
+
+    _kind = "roulette"
+
+    def __init__(self, pool: Instance | Sequence[Schedule], *, seed: int = 0) -> None:
+        self._rng = checks.generator(seed)
+        if isinstance(pool, Instance):
+            pool = [giffler_thompson(small_shop(pool), self._rng) for _ in range(6)]
+        members = checks.items(pool, "pool")
+        checks.whole(len(members), "len(pool)", 1, MAX_POOL)
+        for member in members:
+            checks.of_kind(member, Schedule, "pool")
+        self._makespans: list[float] = [member.makespan for member in members]
+        self._M = max(self._makespans) + 1
+        self._wins = Counter[int]()
+        self._needle = 0.0  # in turns
+        super().__init__()
+
+    def _shares(self) -> list[float]:
+        slices = fitness(self._makespans, self._M)
+        return [size / sum(slices) for size in slices]
+
+    def _do_M(self, value: str) -> None:  # noqa: N802
+        fitness(self._makespans, float(value))  # An M that the GA would refuse is refused here too.
+        self._M, self._wins = float(value), Counter()
+
+    def _do_spin(self, count: str) -> None:
+        winners = spin(fitness(self._makespans, self._M), int(count), self._rng).tolist()
+        self._wins.update(winners)
+        shares, last = self._shares(), winners[-1]
+        self._needle = math.floor(self._needle) + 2 + sum(shares[:last]) + shares[last] / 2
+        if len(winners) == 1:
+            self._say(text("widgets.roulette.won", name=_name(last), makespan=self._makespans[last]))
+
+    def _wheel(self) -> Markup:
+        def point(turns: float, radius: float = RADIUS) -> complex:
+            return cmath.rect(radius, math.tau * (turns - 0.25))
+
+        shares, parts = self._shares(), []
+        for i, (share, end) in enumerate(zip(shares, accumulate(shares), strict=True)):
+            # Two arcs a slice, because one arc cannot draw a whole circle.
+            a, b, c = (f"{z.real:.2f},{z.imag:.2f}" for z in map(point, (end - share, end - share / 2, end)))
+            arc = f"A{RADIUS},{RADIUS} 0 0 1"
+            parts.append(
+                h("path", d=f"M0,0 L{a} {arc} {b} {arc} {c} Z", fill=colour(i + 1), stroke="currentColor")
+            )
+            z = point(end - share / 2, RADIUS * 0.8)
+            words = (
+                f"{_name(i)}: {number(self._makespans[i])}"
+                if share > 0.08
+                else _name(i)
+                if share > 0.015
+                else ""
+            )
+            parts.append(label(z.real, z.imag, words, font_size=16, fill=ink_on(colour(i + 1))))
+        arrow = (
+            h("polygon", points="0,-88 -9,0 9,0", fill="#1c1c1c", stroke="#fff"),
+            line(0, 0, 0, 0.1, stroke_width=22, stroke_linecap="round"),
+        )
+        parts.append(h("g", arrow, class_="jl-needle", style=f"transform:rotate({self._needle:.4f}turn)"))
+        return canvas(290, 290, self._sentence(), h("g", parts, transform="translate(145 145)"))
+
+    def _sentence(self) -> str:
+        shares = self._shares()
+        best, worst = (number(100 * share, 1) for share in (max(shares), min(shares)))
+        return text("widgets.roulette.odds", M=self._M, best=best, worst=worst)
+
+    def _still(self) -> tuple[list[Markup], str]:
+        return [self._wheel()], self._sentence()
+
+    def _body(self) -> list[Any]:
+        spins, worst = self._wins.total(), max(self._makespans)
+        rows = [
+            [
+                h("span", _name(i), class_="jl-chip", style=job_style(i + 1)),
+                number(makespan),
+                number(round(self._M - makespan, 9)),
+                f"{number(100 * share, 1)}%",
+                f"{self._wins[i]} ({number(100 * self._wins[i] / spins, 1)}%)" if spins else "–",
+            ]
+            for i, (makespan, share) in enumerate(zip(self._makespans, self._shares(), strict=True))
+        ]
+        header = [
+            "",
+            "Makespan",
+            *(text(f"widgets.roulette.{k}", spins=spins) for k in ("fitness", "chance", "wins")),
+        ]
+        limits = {"min": math.floor(min(self._makespans)), "max": math.ceil(5 * worst) + 1}
+        slider = h(
+            "input",
+            type="range",
+            value=number(self._M).replace(",", "."),
+            data_act="M",
+            aria_label="M",
+            **limits,
+        )
+        spinners = [
+            button(text(f"widgets.roulette.spin_{n}"), "spin", n, class_="jl-main" if n == 1 else None)
+            for n in (1, 1000)
+        ]
+        return [
+            box("row", h("b", f"M = {number(self._M)}", style="width:6em"), slider, spinners),
+            self._note(self._sentence()),
+            box("lead", self._wheel(), box("scroll", table(header, rows))),
+        ]
+
+
+def _name(index: int) -> str:
+    return chr(ord("A") + index)

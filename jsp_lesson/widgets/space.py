@@ -1,0 +1,106 @@
+"""Exploring all schedules of a small shop (lessons 03 and 04)."""
+
+from collections import Counter
+from typing import Any
+
+from markupsafe import Markup
+
+from ..charts.model import schedule_chart
+from ..charts.space import nested_svg, tree_svg
+from ..charts.svg import gantt_svg
+from ..enumeration import count_matrices, gt_runs, semi_active_schedules
+from ..gt import schedule_of
+from ..instance import Instance
+from ..messages import JspError, number, text
+from ..schedule import Schedule
+from ..shifts import classify, is_non_delay, left_shifts
+from .panel import Panel, small_shop
+from .parts import badge, box, button, clickable, quiet
+
+MAX_MATRICES, MAX_LEAVES = 15_000, 400
+MAX_WORK = 200_000  # matrices times operations: about a second
+CLASSES = ("semi-active", "active", "non-delay")
+
+
+class SearchSpace(Panel):
+    """The nested classes of schedule with their counts, and GT's tree of choices."""
+
+    _kind = "space"
+
+    def __init__(self, shop: Instance) -> None:
+        self._matrices = count_matrices(small_shop(shop))
+        too_large = JspError(text("widgets.space.too_large", matrices=MAX_MATRICES, leaves=MAX_LEAVES))
+        if self._matrices > min(MAX_MATRICES, MAX_WORK / len(shop.operations)):
+            raise too_large
+        try:
+            self._runs = list(gt_runs(shop, MAX_LEAVES))
+        except JspError:
+            raise too_large from None
+        self._leaves = [schedule_of(shop, run) for run in self._runs]
+        depths = [(s, CLASSES.index(classify(s))) for s in semi_active_schedules(shop)]
+        self._members = [[s for s, depth in depths if depth >= level] for level in range(len(CLASSES))]
+        self._level = 1
+        self._shown = min(self._leaves, key=lambda s: s.makespan)
+        super().__init__()
+
+    @property
+    def schedule(self) -> Schedule:
+        """The schedule on show."""
+        return self._shown
+
+    def _do_class(self, level: str) -> None:
+        if int(level) < 0:
+            count = self._matrices - len(self._members[0])
+            return self._say(text("widgets.space.deadlocks", count=count, matrices=self._matrices))
+        self._level = int(level)
+        self._shown = max(self._members[self._level], key=lambda s: s.makespan, default=self._shown)
+
+    def _do_makespan(self, makespan: str) -> None:
+        """Show a schedule with this makespan; again, and the next one."""
+        if alike := [s for s in self._members[self._level] if str(s.makespan) == makespan]:
+            self._shown = alike[(alike.index(self._shown) + 1) % len(alike) if self._shown in alike else 0]
+
+    def _do_leaf(self, index: str) -> None:
+        self._shown = self._leaves[int(index)]
+
+    def _pictures(self) -> list[Markup]:
+        heading = text("widgets.space.matrices", count=self._matrices)
+        detail = text("widgets.space.stuck", count=self._matrices - len(self._members[0]))
+        boxes = [(heading, detail, clickable("class", -1, heading))]
+        for level, members in enumerate(self._members):
+            heading = f"{len(members)} {text(f'core.class.{CLASSES[level]}')}"
+            makespans = [s.makespan for s in members]
+            detail = text("widgets.space.range", low=min(makespans), high=max(makespans)) if members else ""
+            boxes.append((heading, detail, clickable("class", level, heading)))
+        current = self._leaves.index(self._shown) if self._shown in self._leaves else None
+
+        def controls(i: int) -> dict[str, object]:
+            return clickable(
+                "leaf", i, text("widgets.space.leaf", index=i + 1, makespan=self._leaves[i].makespan)
+            )
+
+        tree = tree_svg(self._runs, [(s, is_non_delay(s)) for s in self._leaves], current, controls)
+        return [nested_svg(boxes, self._level + 1), tree]
+
+    def _still(self) -> tuple[list[Markup], str]:
+        return self._pictures(), text("widgets.space.tree")
+
+    def _tools(self) -> list[Markup]:
+        return [quiet(f"S = {self._shown.matrix}"), badge(self._shown)]
+
+    def _body(self) -> list[Any]:
+        nested, tree = self._pictures()
+        counts = sorted(Counter(s.makespan for s in self._members[self._level]).items())
+        chips = [
+            button(f"{number(value)} ×{count}", "makespan", str(value), class_="jl-cell")
+            for value, count in counts
+        ]
+        shifts = left_shifts(self._shown)[:1]
+        sentence = text("widgets.space.no_leaf", shift=shifts[0]) if shifts else text("widgets.space.tree")
+        horizon = max(s.makespan for s in self._leaves)
+        return [
+            box("lead", nested, box("scroll wide", tree)),
+            box("row scroll", text("widgets.space.makespans"), chips),
+            gantt_svg(schedule_chart(self._shown, ghosts=shifts, horizon=horizon), 940, 155),
+            self._note(sentence),
+        ]
