@@ -1,0 +1,301 @@
+# %% [markdown] tags=["en"]
+"""
+# 02 · Semi-active schedules
+
+[Course map](00_start.ipynb) · [Tiếng Việt](../vi/02_semi_active.ipynb)
+
+Start times can be any numbers, so even our small shop has infinitely many schedules. This lesson cuts them down to a finite list without losing the best one.
+
+After it you can write a schedule as a matrix, work out the start times from that matrix, and recognise a matrix that stands for no schedule at all.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+# 02 · Lịch biểu bán tích cực
+
+[Mục lục](00_start.ipynb) · [English](../en/02_semi_active.ipynb)
+
+Thời gian bắt đầu có thể là bất kỳ số nào, nên ngay cả xưởng nhỏ của ta cũng có vô hạn lịch biểu. Bài này thu chúng về một danh sách hữu hạn mà không đánh mất lịch biểu tốt nhất.
+
+Học xong, bạn sẽ viết được lịch biểu dưới dạng ma trận, tính được các thời gian bắt đầu từ ma trận đó, và nhận ra những ma trận không ứng với lịch biểu nào.
+"""
+
+# %%
+import jsp_lesson as jl
+
+jl.set_language("en")
+shop = jl.example()
+shop
+
+# %% [markdown] tags=["en"]
+"""
+## Waiting for nothing
+
+This schedule is feasible, but look at O₃₁. It starts at {{lazy.start(O31)}}. Its job has been ready since {{lazy.end(shop.job_predecessor(O31))}}, and its machine has been free since {{lazy.end(lazy.machine_predecessor(O31))}}. It could slide to the dashed place, and no other operation would notice.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Chờ mà chẳng để làm gì
+
+Lịch biểu này khả thi, nhưng hãy nhìn O₃₁. Nó bắt đầu lúc {{lazy.start(O31)}}, trong khi công việc của nó đã sẵn sàng từ {{lazy.end(shop.job_predecessor(O31))}} và máy của nó đã rảnh từ {{lazy.end(lazy.machine_predecessor(O31))}}. Nó có thể trượt về vị trí nét đứt mà không ảnh hưởng tới thao tác nào khác.
+"""
+
+# %%
+O31 = shop.operation(3, 1)
+lazy = jl.Schedule.from_starts(shop, [[0, 12, 15], [3, 5, 8], [0, 8, 18]])
+jl.gantt(lazy, ghosts=[(O31, 5)]);
+
+# %% [markdown] tags=["en", "stay"]
+"""
+A schedule is **semi-active** if no operation can start earlier without changing the order on some machine. Think of tilting the chart to the left, so that each bar slides until it hits something.
+"""
+
+# %% [markdown] tags=["vi", "stay"]
+"""
+Một lịch biểu là **bán tích cực** (semi-active) nếu muốn cho bất kỳ thao tác nào bắt đầu sớm hơn thì buộc phải đổi thứ tự trên một máy nào đó. Hãy hình dung ta nghiêng biểu đồ sang trái, để mỗi thanh trượt đi cho tới khi bị chặn lại.
+"""
+
+# %% [markdown] tags=["en"]
+"""
+## The order is the decision
+
+Sliding left never makes anything end later. So take an optimal schedule and slide it: the result is semi-active, and still optimal. **We lose nothing by looking at semi-active schedules only.**
+
+And once the bars have slid, their times are fixed by the order on each machine. That order is all that we need to write down. The **solution matrix** S has a row for each *machine*, and S[j][k] = i says that the *k*-th operation on machine *j* is job *i*'s. Read the chart above row by row, and you get:
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Quyết định nằm ở thứ tự
+
+Trượt sang trái không bao giờ làm thao tác nào xong muộn hơn. Vậy hãy lấy một lịch biểu tối ưu rồi cho trượt: kết quả là một lịch biểu bán tích cực, và vẫn tối ưu. **Chỉ xét các lịch biểu bán tích cực thì ta không mất gì cả.**
+
+Hơn nữa, khi các thanh đã trượt hết cỡ thì thời gian của chúng hoàn toàn do thứ tự trên từng máy quyết định. Ta chỉ cần ghi lại thứ tự ấy. **Ma trận lời giải** (solution matrix) S có mỗi *máy* một hàng, và S[j][k] = i nghĩa là thao tác thứ *k* trên máy *j* thuộc về công việc *i*. Đọc biểu đồ phía trên theo từng hàng, ta được:
+"""
+
+# %%
+S = [[1, 2, 3],
+     [3, 2, 1],
+     [2, 1, 3]]
+
+# %% [markdown] tags=["en", "stay"]
+"""
+**The usual mistake** is to mix up S and T. A row of T is a job, and lists machines: it is given. A row of S is a machine, and lists jobs: it is chosen.
+"""
+
+# %% [markdown] tags=["vi", "stay"]
+"""
+**Lỗi hay gặp** là nhầm S với T. Mỗi hàng của T là một công việc và liệt kê các máy: đó là dữ liệu cho trước. Mỗi hàng của S là một máy và liệt kê các công việc: đó là thứ ta chọn.
+"""
+
+# %% [markdown] tags=["en"]
+r"""
+## From the matrix back to times
+
+An operation O waits for at most two others. Its **job predecessor** PJ(O) stands just before it in its route, and its **machine predecessor** PM(O) just before it in S. It starts when both have ended:
+
+$$s(O) = \max\{\,c(PJ(O)),\; c(PM(O))\,\}$$
+
+A missing predecessor counts as 0. So O₁₁ and O₃₂, which have neither, start at 0 and end at 3. O₂₁ has no PJ, but its PM is O₁₁, so it runs from 3 to 5. Go on in any order in which both predecessors are already timed.
+
+**Your turn.** PJ(O₁₂) is O₁₁, and PM(O₁₂) is O₂₂. Which of the two will hold it back, and when does it start?
+"""
+
+# %% [markdown] tags=["vi"]
+r"""
+## Từ ma trận suy ra thời gian
+
+Một thao tác O phải chờ nhiều nhất là hai thao tác khác. **Thao tác đi trước cùng công việc** (job predecessor), PJ(O), đứng ngay trước nó trong tuần tự công nghệ; **thao tác đi trước cùng máy** (machine predecessor), PM(O), đứng ngay trước nó trong S. O bắt đầu khi cả hai đã xong:
+
+$$s(O) = \max\{\,c(PJ(O)),\; c(PM(O))\,\}$$
+
+Thiếu thao tác đi trước nào thì coi giá trị đó bằng 0. Chẳng hạn O₁₁ và O₃₂ không phải chờ ai, nên bắt đầu lúc 0 và xong lúc 3. O₂₁ không có PJ, nhưng PM của nó là O₁₁, nên nó chạy từ 3 đến 5. Cứ thế tính tiếp, theo thứ tự nào cũng được, miễn là cả hai thao tác đi trước đã được tính.
+
+**Đến lượt bạn.** PJ(O₁₂) là O₁₁, còn PM(O₁₂) là O₂₂. Thao tác nào trong hai sẽ giữ chân nó, và nó bắt đầu lúc nào?
+"""
+
+# %% tags=["slide"]
+schedule = jl.Schedule.from_matrix(shop, S)
+schedule
+
+# %% [markdown] tags=["en", "stay"]
+"""
+O₁₁ ends at {{schedule.end(shop.operation(1, 1))}}, but O₂₂ not until {{schedule.end(shop.operation(2, 2))}}, so O₁₂ starts at {{schedule.start(shop.operation(1, 2))}}. It waits for its machine, although that machine stands idle for a long time before O₂₂. The matrix says that job 2 goes first, and we obey the matrix.
+"""
+
+# %% [markdown] tags=["vi", "stay"]
+"""
+O₁₁ xong lúc {{schedule.end(shop.operation(1, 1))}}, nhưng mãi đến {{schedule.end(shop.operation(2, 2))}} O₂₂ mới xong, nên O₁₂ bắt đầu lúc {{schedule.start(shop.operation(1, 2))}}. Nó phải chờ máy, dù trước O₂₂ chính máy ấy nghỉ một quãng dài. Ma trận bảo công việc 2 đi trước, và ta làm đúng theo ma trận.
+"""
+
+# %% [markdown] tags=["en"]
+"""
+Here is that schedule in the builder. Try these:
+
+1. Click O₁₂, O₂₂ and O₃₃ in turn. Which predecessor fixes each start?
+2. Select O₃₁ and press *Start 1 later*. What happens to the badge? Try the same with O₂₁.
+3. Undo, select O₁₂, and move it earlier in its row. How far does the makespan fall?
+4. Undo again. Now move O₂₃ later in its row, behind O₁₃. Something new happens.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+Dưới đây là lịch biểu ấy trong công cụ xếp lịch. Hãy thử:
+
+1. Lần lượt bấm vào O₁₂, O₂₂ và O₃₃. Thời gian bắt đầu của mỗi thao tác do PJ hay PM quyết định?
+2. Chọn O₃₁ rồi bấm *Bắt đầu muộn thêm 1*. Nhãn phân loại thay đổi ra sao? Thử làm vậy với O₂₁.
+3. Hoàn tác, chọn O₁₂ và đưa nó lên trước trong hàng. Makespan giảm được bao nhiêu?
+4. Hoàn tác lần nữa. Giờ hãy đưa O₂₃ xuống sau O₁₃. Sẽ có chuyện lạ xảy ra.
+"""
+
+# %% tags=["slide"]
+jl.widgets.ScheduleBuilder(schedule)
+
+# %% [markdown] tags=["en"]
+"""
+## Deadlock
+
+Every semi-active schedule has a matrix. But not every matrix has a schedule. In the last experiment, machine 3 waits for job 1. Job 1 must first pass machine 2, which waits for job 2. And job 2 must first pass machine 3. Nobody can move: this is a **deadlock**.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Bế tắc
+
+Lịch biểu bán tích cực nào cũng có một ma trận. Nhưng không phải ma trận nào cũng có lịch biểu. Trong thử nghiệm cuối cùng, máy 3 chờ công việc 1. Công việc 1 thì phải qua máy 2 đã, mà máy 2 lại chờ công việc 2. Còn công việc 2 thì phải qua máy 3 trước. Không ai nhúc nhích được: đó là **bế tắc** (deadlock).
+"""
+
+# %%
+stuck = [[1, 2, 3],
+         [3, 2, 1],
+         [1, 2, 3]]
+jl.check_schedule(shop, matrix=stuck)
+
+# %% [markdown] tags=["en", "stay"]
+"""
+This is no rarity. Of our shop's {{jl.count_matrices(shop)}} matrices, {{jl.count_matrices(shop) - feasible}} are deadlocks. Any program that shuffles a matrix must be ready for them.
+"""
+
+# %% [markdown] tags=["vi", "stay"]
+"""
+Chuyện này không hiếm. Trong {{jl.count_matrices(shop)}} ma trận của bài toán ví dụ, có tới {{jl.count_matrices(shop) - feasible}} ma trận bế tắc. Chương trình nào xáo trộn ma trận cũng phải tính đến chúng.
+"""
+
+# %% [markdown] tags=["en"]
+"""
+## The disjunctive graph
+
+A graph shows all this waiting at once. Each operation is a node, with its time in brackets. Solid arrows follow the routes, and are given. A dashed line joins each two operations that share a machine: *either* this one goes first, *or* that one. Hence the name, **disjunctive graph**.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Đồ thị tuyển
+
+Một đồ thị cho ta thấy cùng lúc mọi sự chờ đợi ấy. Mỗi thao tác là một đỉnh, thời gian xử lý ghi trong ngoặc. Các mũi tên nét liền đi theo tuần tự công nghệ và là dữ liệu cho trước. Mỗi cặp thao tác cùng máy được nối bằng một nét đứt: *hoặc* thao tác này đi trước, *hoặc* thao tác kia. Vì chữ "hoặc" đó mà nó có tên là **đồ thị tuyển** (disjunctive graph).
+"""
+
+# %%
+jl.disjunctive_graph(shop);
+
+# %% [markdown] tags=["en"]
+"""
+Choosing S gives each dashed line a direction. (We draw only the arrows between neighbours; the rest follow.) An arrow means "must end before". If the arrows form a cycle, an operation must end before it starts. **A matrix is a deadlock exactly when its graph has a cycle.**
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+Chọn S tức là định hướng cho từng nét đứt. (Ta chỉ vẽ mũi tên giữa hai thao tác liền nhau; các mũi tên khác suy ra từ đó.) Mỗi mũi tên có nghĩa là "phải xong trước". Nếu các mũi tên khép thành chu trình thì có thao tác phải xong trước khi chính nó bắt đầu. **Ma trận bế tắc khi và chỉ khi đồ thị của nó có chu trình.**
+"""
+
+# %%
+jl.disjunctive_graph(shop, stuck);
+
+# %% [markdown] tags=["en"]
+"""
+With no cycle, the graph tells us the makespan. Operations along a path run one after another, so the schedule is at least as long as any path. And it is exactly as long as the longest: walk back from the last operation, always to the predecessor that held it, and you reach time 0 without a pause. That is a **critical path**. Lesson 08 will put it to work.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+Khi không có chu trình, đồ thị còn cho ta biết makespan. Các thao tác trên một đường đi phải chạy nối tiếp nhau, nên lịch biểu không thể ngắn hơn bất kỳ đường đi nào. Và nó dài đúng bằng đường dài nhất: từ thao tác cuối cùng, cứ lần ngược về thao tác đi trước đã giữ chân nó, ta sẽ về tới thời điểm 0 mà không gặp quãng hở nào. Đó là một **đường găng** (critical path). Bài 08 sẽ dùng đến nó.
+"""
+
+# %%
+jl.disjunctive_graph(shop, S);
+
+# %% [markdown] tags=["en"]
+"""
+## The real code
+
+This is the function that timed every matrix above. To time an operation, it first times whichever predecessor is missing, and keeps a stack of those that wait. If it ever needs one that is already waiting, it has found the cycle.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Mã nguồn thật
+
+Đây chính là hàm đã tính thời gian cho mọi ma trận phía trên. Muốn tính một thao tác, trước hết nó tính thao tác đi trước còn thiếu, và xếp những thao tác đang chờ vào một ngăn xếp. Nếu có lúc nó cần đến một thao tác vốn đang chờ, thì nó đã tìm ra chu trình.
+"""
+
+# %%
+jl.source(jl.Schedule.from_orders)
+
+# %% [markdown] tags=["en"]
+"""
+## Exercises
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Bài tập
+"""
+
+# %%
+jl.exercise("2.1")
+
+# %% tags=["slide"]
+jl.exercise("2.2")
+
+# %% tags=["slide"]
+jl.exercise("2.3")
+
+# %% tags=["slide"]
+def decode(T, p, S):
+    ...
+
+
+jl.exercise("2.4", decode)
+
+# %% [markdown] tags=["en"]
+"""
+## Summary
+
+- In a semi-active schedule, each operation starts as soon as its PJ and PM have ended. Some optimal schedule is semi-active.
+- The solution matrix, one row a machine, fixes such a schedule completely.
+- A cycle in the disjunctive graph is a deadlock. Otherwise, the longest path is the makespan.
+
+We are down from infinitely many schedules to {{feasible}}. But ours, with makespan {{schedule.makespan}}, is one of them, and it is plainly wasteful: machine 2 idles while job 1 waits for it. Can we rule out such schedules too?
+
+Next: [03 · Left shifts and active schedules](03_active.ipynb).
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Tóm tắt
+
+- Trong lịch biểu bán tích cực, mỗi thao tác bắt đầu ngay khi PJ và PM của nó đã xong. Luôn có một lịch biểu tối ưu là bán tích cực.
+- Ma trận lời giải, mỗi máy một hàng, xác định hoàn toàn một lịch biểu như vậy.
+- Chu trình trong đồ thị tuyển là bế tắc. Nếu không có chu trình, đường dài nhất chính là makespan.
+
+Từ vô hạn, ta đã thu về còn {{feasible}} lịch biểu. Nhưng lịch biểu có makespan {{schedule.makespan}} của ta cũng nằm trong số đó, mà nó lãng phí thấy rõ: máy 2 ngồi không trong khi công việc 1 đang chờ chính máy ấy. Có thể loại luôn những lịch biểu như thế không?
+
+Bài tiếp theo: [03 · Phép dịch trái và lịch biểu tích cực](03_active.ipynb).
+"""
+
+# %% tags=["check"]
+feasible = len(list(jl.semi_active_schedules(shop)))
+assert lazy.matrix == S and not jl.is_semi_active(lazy) and schedule.start(O31) == 5
+assert [(schedule.start(o), schedule.end(o)) for o in map(shop.operation, (1, 3, 2), (1, 2, 1))] == [(0, 3), (0, 3), (3, 5)]
+assert not jl.check_schedule(shop, matrix=stuck).feasible

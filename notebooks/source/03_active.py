@@ -1,0 +1,296 @@
+# %% [markdown] tags=["en"]
+"""
+# 03 · Left shifts and active schedules
+
+[Course map](00_start.ipynb) · [Tiếng Việt](../vi/03_active.ipynb)
+
+Semi-active schedules never wait for nothing, but they may wait for a silly order. This lesson finds the improvements that cost nothing, and keeps only the schedules that have none left.
+
+After it you can test a left shift, say why some optimal schedule is active, and say why "never let a machine idle" is bad advice.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+# 03 · Phép dịch trái và lịch biểu tích cực
+
+[Mục lục](00_start.ipynb) · [English](../en/03_active.ipynb)
+
+Lịch biểu bán tích cực không bao giờ chờ vô cớ, nhưng vẫn có thể phải chờ vì một thứ tự dở. Bài này đi tìm những cải thiện không mất gì, và chỉ giữ lại các lịch biểu đã hết những cải thiện như thế.
+
+Học xong, bạn sẽ kiểm tra được một phép dịch trái, giải thích được vì sao luôn có lịch biểu tối ưu là tích cực, và vì sao "đừng bao giờ để máy nghỉ" là một lời khuyên sai.
+"""
+
+# %%
+import jsp_lesson as jl
+
+jl.set_language("en")
+shop = jl.example()
+
+# %% [markdown] tags=["en"]
+"""
+## A gap that begs to be used
+
+Here is the schedule from lesson 02. Machine 2 stands idle from 3 to 8, while job 1 has been waiting for it since 3. Would anything be delayed if O₁₂ went first? **Look for a second operation** that could jump in the same way.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Một khoảng trống bỏ phí
+
+Đây là lịch biểu của bài 02. Máy 2 nghỉ từ 3 đến 8, trong khi công việc 1 đã chờ nó từ lúc 3. Nếu cho O₁₂ lên trước thì có thao tác nào bị trễ không? **Hãy tìm thêm một thao tác nữa** cũng nhảy lên được như vậy.
+"""
+
+# %%
+before = jl.Schedule.from_matrix(shop, [[1, 2, 3], [3, 2, 1], [2, 1, 3]])
+jl.gantt(before);
+
+# %% [markdown] tags=["en"]
+"""
+A **permissible left shift** moves an operation into an earlier idle gap of its machine, ahead of another operation, and delays nothing. This schedule has {{len(shifts)}}, drawn dashed. Make the first, and let everything slide left again: O₁₃ follows to {{after.start(shop.operation(1, 3))}}, O₃₃ to {{after.start(shop.operation(3, 3))}}, and the makespan falls from {{before.makespan}} to {{after.makespan}}.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+**Phép dịch trái chấp nhận được** (permissible left shift) đưa một thao tác vào một khoảng nghỉ sớm hơn trên máy của nó, vượt lên trước thao tác khác, mà không làm trễ thao tác nào. Lịch biểu này có {{len(shifts)}} phép như vậy, vẽ bằng nét đứt. Hãy thực hiện phép thứ nhất rồi cho mọi thứ trượt sang trái: O₁₃ theo về {{after.start(shop.operation(1, 3))}}, O₃₃ về {{after.start(shop.operation(3, 3))}}, và makespan giảm từ {{before.makespan}} xuống {{after.makespan}}.
+"""
+
+# %%
+shifts = jl.left_shifts(before)
+after = jl.apply_shift(before, shifts[0])
+jl.before_after(before, after, ghosts=shifts);
+
+# %% [markdown] tags=["en"]
+r"""
+## When does an operation fit?
+
+A long gap is not enough. Machine 3 idles from 0 to 5, and O₃₃ needs only 1, but its job is not ready until 7. An operation can use only the part of a gap from c(PJ(O)) onward. For a gap from *a* to *b*, the test is
+
+$$b - \max\{\,a,\; c(PJ(O))\,\} \;\ge\; p(O).$$
+
+**The usual mistake** is to ask for a gap *longer* than p, as some texts do. An exact fit delays nothing, so it counts. With the strict test, {{strict}} of our shop's schedules would seem to have no shift left, instead of {{len(active)}}.
+
+Here are the package's own lines. They find the usable part of the gap, which fits if it is long enough.
+"""
+
+# %% [markdown] tags=["vi"]
+r"""
+## Khi nào thì một thao tác lọt vừa?
+
+Khoảng nghỉ dài thôi thì chưa đủ. Máy 3 nghỉ từ 0 đến 5 và O₃₃ chỉ cần 1, nhưng phải đến 7 công việc của nó mới sẵn sàng. Một thao tác chỉ dùng được phần khoảng nghỉ tính từ c(PJ(O)) trở đi. Với khoảng nghỉ từ *a* đến *b*, điều kiện là
+
+$$b - \max\{\,a,\; c(PJ(O))\,\} \;\ge\; p(O).$$
+
+**Lỗi hay gặp** là đòi khoảng nghỉ phải *dài hơn* p, như một số tài liệu vẫn viết. Vừa khít thì cũng không làm trễ ai, nên vẫn được tính. Nếu dùng dấu lớn hơn, ta sẽ tưởng bài toán ví dụ có {{strict}} lịch biểu không còn dịch trái được, trong khi đúng ra là {{len(active)}}.
+
+Đây là những dòng mã thật của gói. Chúng tìm phần dùng được của khoảng nghỉ; phần đó đủ dài thì thao tác lọt vừa.
+"""
+
+# %%
+from jsp_lesson.shifts import gap_before
+
+jl.source(gap_before)
+
+# %% [markdown] tags=["en"]
+"""
+## Active schedules
+
+A semi-active schedule with no permissible left shift is **active**. In an active schedule, nothing can start earlier unless something else starts later.
+
+Make this one active by hand. Drag a bar to the left, or select it and choose a gap.
+
+1. Drag O₂₂ into the gap before it. It is long enough, so why does the bar spring back?
+2. Make the schedule active in one move.
+3. Reset, and begin with O₃₃ instead. Do you end at the same schedule?
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Lịch biểu tích cực
+
+Lịch biểu bán tích cực mà không còn phép dịch trái chấp nhận được nào gọi là **lịch biểu tích cực** (active schedule). Trong một lịch biểu tích cực, muốn thao tác này sớm lên thì phải có thao tác khác muộn đi.
+
+Hãy tự tay làm cho lịch biểu dưới đây trở thành tích cực. Kéo một thanh sang trái, hoặc chọn nó rồi chọn khoảng nghỉ.
+
+1. Kéo O₂₂ vào khoảng nghỉ ngay trước nó. Khoảng đó đủ dài, vậy sao thanh lại bật về chỗ cũ?
+2. Làm cho lịch biểu tích cực chỉ bằng một lần dịch.
+3. Đặt lại, và lần này bắt đầu bằng O₃₃. Cuối cùng bạn có ra cùng một lịch biểu không?
+"""
+
+# %% tags=["slide"]
+jl.widgets.ShiftPlayground(before)
+
+# %% [markdown] tags=["en"]
+"""
+## Why some optimum is active
+
+Take any optimal schedule, and slide it until it is semi-active. If it has a permissible left shift, make it, and slide again.
+
+- No operation ever moves later, so the makespan never grows. The schedule stays optimal.
+- Each shift makes the sum of all start times smaller, so no schedule comes round twice. There are only finitely many, so the shifting must stop.
+
+It stops at a schedule that is both optimal and active. So we may shrink our **search space** to the active schedules.
+
+Notice what this does *not* say. An optimal schedule need not be active, since an unimportant operation can dawdle. And an active schedule need not be good, as we shall now see.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Vì sao luôn có lịch biểu tối ưu là tích cực
+
+Lấy một lịch biểu tối ưu bất kỳ và cho trượt đến khi thành bán tích cực. Nếu nó còn phép dịch trái chấp nhận được, ta thực hiện phép đó rồi lại cho trượt.
+
+- Không thao tác nào bị muộn đi, nên makespan không tăng. Lịch biểu vẫn tối ưu.
+- Mỗi phép dịch làm tổng các thời gian bắt đầu giảm xuống, nên không lịch biểu nào lặp lại. Số lịch biểu là hữu hạn, nên quá trình phải dừng.
+
+Khi dừng, ta có một lịch biểu vừa tối ưu vừa tích cực. Vậy có thể thu hẹp **không gian tìm kiếm** (search space) về tập các lịch biểu tích cực.
+
+Hãy để ý những điều mà lập luận này *không* khẳng định. Lịch biểu tối ưu không nhất thiết phải tích cực, vì một thao tác không quan trọng vẫn có thể nhẩn nha. Và lịch biểu tích cực cũng chưa chắc đã tốt, như ta sắp thấy.
+"""
+
+# %% [markdown] tags=["en"]
+"""
+## Counting what is left
+
+Each of three machines can order three jobs in 3! = 6 ways, which makes 6³ = {{jl.count_matrices(shop)}} matrices. That is few enough to try them all. We also count a still narrower class: in a **non-delay** schedule, no machine idles while an operation is ready for it.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Đếm xem còn lại bao nhiêu
+
+Mỗi máy trong ba máy có 3! = 6 cách xếp ba công việc, nên có 6³ = {{jl.count_matrices(shop)}} ma trận. Ít như vậy thì ta thử hết được. Ta đếm luôn một lớp còn hẹp hơn nữa: trong **lịch biểu không trễ** (non-delay schedule), không máy nào nghỉ khi đang có thao tác sẵn sàng cho nó.
+"""
+
+# %%
+semi_active = list(jl.semi_active_schedules(shop))
+active = [s for s in semi_active if jl.is_active(s)]
+non_delay = [s for s in active if jl.is_non_delay(s)]
+
+jl.count_matrices(shop), len(semi_active), len(active), len(non_delay)
+
+# %% [markdown] tags=["en", "stay"]
+"""
+The active makespans run from {{min(makespans)}} to {{max(makespans)}}. Since some optimum is among them, we have *proved* that the optimum is {{min(makespans)}}, although the lower bound was {{shop.lower_bound}}.
+"""
+
+# %% [markdown] tags=["vi", "stay"]
+"""
+Makespan của các lịch biểu tích cực trải từ {{min(makespans)}} đến {{max(makespans)}}. Vì trong số đó chắc chắn có lịch biểu tối ưu, ta vừa *chứng minh* được giá trị tối ưu là {{min(makespans)}}, dù cận dưới chỉ là {{shop.lower_bound}}.
+"""
+
+# %%
+makespans = sorted(s.makespan for s in active)
+makespans
+
+# %% [markdown] tags=["en"]
+"""
+The explorer shows these classes, each inside the last. (The tree beside them is the subject of lesson 04.)
+
+1. Click the semi-active box to see its worst member. Where is its left shift?
+2. Click the active box. Its worst member has no left shift, and is still bad. What went wrong in it?
+3. Click the non-delay box. Does it hold an optimal schedule?
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+Công cụ dưới đây cho thấy các lớp ấy lồng vào nhau. (Cái cây bên cạnh là chủ đề của bài 04.)
+
+1. Bấm vào khung bán tích cực để xem lịch biểu xấu nhất của lớp này. Phép dịch trái của nó nằm ở đâu?
+2. Bấm vào khung tích cực. Lịch biểu xấu nhất ở đây không dịch trái được nữa mà vẫn dở. Nó dở ở chỗ nào?
+3. Bấm vào khung không trễ. Trong đó có lịch biểu tối ưu không?
+"""
+
+# %% tags=["slide"]
+jl.widgets.SearchSpace(shop)
+
+# %% [markdown] tags=["en"]
+"""
+## Why not stop at non-delay?
+
+Never leaving a machine idle sounds like plain good sense, and in our example it does reach the optimum. But here is another shop, with its best non-delay schedule above its optimal one. **Find the moment** at which the better schedule lets a machine idle on purpose.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Sao không thu hẹp luôn về lịch biểu không trễ?
+
+"Không để máy nào nghỉ" nghe rất có lý, và trong ví dụ của ta nó cũng đạt tối ưu thật. Nhưng dưới đây là một bài toán khác, với lịch biểu không trễ tốt nhất ở trên và lịch biểu tối ưu ở dưới. **Hãy tìm thời điểm** mà lịch biểu tốt hơn cố ý để một máy nghỉ.
+"""
+
+# %%
+trap = jl.Instance.from_matrices([[1, 2, 3], [1, 3, 2], [1, 3, 2]], [[5, 2, 4], [1, 4, 4], [4, 4, 4]])
+ranked = sorted(jl.active_schedules(trap), key=lambda s: s.makespan)
+eager = next(s for s in ranked if jl.is_non_delay(s))
+jl.gantts({"Best non-delay || Không trễ, tốt nhất": eager, "Optimal || Tối ưu": ranked[0]});
+
+# %% [markdown] tags=["en"]
+"""
+At time 9, job 3 is ready for machine 2, and the optimal schedule makes it wait. One unit later job 1 arrives, passes quickly, and goes on to machine 3, which needs the work. No non-delay schedule does better than {{eager.makespan}}, and the optimum is {{ranked[0].makespan}}.
+
+So non-delay is one step too far. The active schedules are the narrowest of our classes that is sure to hold an optimum.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+Lúc 9, công việc 3 đã sẵn sàng cho máy 2, vậy mà lịch biểu tối ưu bắt nó chờ. Chỉ một đơn vị thời gian sau, công việc 1 tới, qua máy rất nhanh rồi sang máy 3 đang thiếu việc. Không lịch biểu không trễ nào tốt hơn {{eager.makespan}}, trong khi giá trị tối ưu là {{ranked[0].makespan}}.
+
+Vậy thu hẹp về lớp không trễ là quá tay. Trong các lớp ta đã gặp, lịch biểu tích cực là lớp hẹp nhất mà vẫn chắc chắn chứa một lịch biểu tối ưu.
+"""
+
+# %% [markdown] tags=["en"]
+"""
+## Exercises
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Bài tập
+"""
+
+# %%
+jl.exercise("3.1")
+
+# %% tags=["slide"]
+jl.exercise("3.2")
+
+# %% tags=["slide"]
+jl.exercise("3.3")
+
+# %% tags=["slide"]
+def fits(gap_start, gap_end, ready, p):
+    ...
+
+
+jl.exercise("3.4", fits)
+
+# %% [markdown] tags=["en"]
+"""
+## Summary
+
+- A permissible left shift puts an operation into an earlier gap, and delays nothing. The gap counts from c(PJ(O)) onward, and an exact fit is enough.
+- A semi-active schedule with no such shift is active. Some optimal schedule is always active.
+- Non-delay schedules are fewer still, but they can all miss the optimum.
+
+We found {{len(active)}} active schedules by sifting {{jl.count_matrices(shop)}} matrices. With six jobs on six machines there would be about 10<sup>{{len(str(720**6)) - 1}}</sup> to sift. Can we build active schedules directly?
+
+Next: [04 · GT and competition sets](04_gt.ipynb).
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Tóm tắt
+
+- Phép dịch trái chấp nhận được đưa một thao tác vào khoảng nghỉ sớm hơn mà không làm trễ thao tác nào. Khoảng nghỉ chỉ tính từ c(PJ(O)) trở đi, và vừa khít là đủ.
+- Lịch biểu bán tích cực không còn phép dịch nào như vậy là lịch biểu tích cực. Luôn có một lịch biểu tối ưu là tích cực.
+- Lịch biểu không trễ còn ít hơn nữa, nhưng có thể không lịch biểu nào trong số đó là tối ưu.
+
+Ta tìm ra {{len(active)}} lịch biểu tích cực bằng cách sàng lọc {{jl.count_matrices(shop)}} ma trận. Với sáu công việc trên sáu máy thì phải sàng khoảng 10<sup>{{len(str(720**6)) - 1}}</sup> ma trận. Có cách nào dựng thẳng ra lịch biểu tích cực không?
+
+Bài tiếp theo: [04 · Thuật toán GT và tập cạnh tranh](04_gt.ipynb).
+"""
+
+# %% tags=["check"]
+strict = sum(all(gap.end - gap.start == gap.operation.duration for gap in jl.left_shifts(s)) for s in semi_active)
+assert before.starts == [[0, 12, 15], [3, 5, 8], [0, 5, 18]] and jl.is_active(after)
+assert min(s.makespan for s in non_delay) == min(makespans)
+assert ranked[0].starts == [[5, 10, 12], [0, 1, 5], [1, 5, 12]] and eager.makespan > ranked[0].makespan

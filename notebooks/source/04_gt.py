@@ -1,0 +1,314 @@
+# %% [markdown] tags=["en"]
+"""
+# 04 · GT and competition sets
+
+[Course map](00_start.ipynb) · [Tiếng Việt](../vi/04_gt.ipynb)
+
+We want active schedules, and sifting matrices for them is hopeless. In 1960 Giffler and Thompson showed how to build one directly, an operation at a time, without ever leaving a gap that a left shift could use.
+
+After this lesson you can run their algorithm (GT) by hand, find a competition set, and say why the result is active. Everything in the rest of the course is built on it.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+# 04 · Thuật toán GT và tập cạnh tranh
+
+[Mục lục](00_start.ipynb) · [English](../en/04_gt.ipynb)
+
+Ta cần các lịch biểu tích cực, mà sàng lọc ma trận thì vô vọng. Năm 1960, Giffler và Thompson chỉ ra cách dựng thẳng một lịch biểu như vậy, từng thao tác một, sao cho không bao giờ để lại khoảng nghỉ mà phép dịch trái dùng được.
+
+Học xong bài này, bạn sẽ chạy được thuật toán Giffler-Thompson (GT) bằng tay, tìm được tập cạnh tranh, và giải thích được vì sao kết quả luôn tích cực. Toàn bộ phần còn lại của khóa học dựa trên thuật toán này.
+"""
+
+# %%
+import jsp_lesson as jl
+
+jl.set_language("en")
+shop = jl.example()
+shop
+
+# %% [markdown] tags=["en"]
+"""
+## The first decision
+
+At any moment, each unfinished job has one next operation. These are the **schedulable operations**, and they form the set **G**. Each has an **earliest start** ES, when its job and its machine are both free, and an **earliest completion** EC = ES + p. The dashed bars show G at the very beginning.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Quyết định đầu tiên
+
+Ở mỗi thời điểm, mỗi công việc chưa xong có đúng một thao tác kế tiếp. Đó là các **thao tác có thể được lập lịch** (schedulable operations), và chúng tạo thành tập **G**. Mỗi thao tác có **thời gian bắt đầu sớm nhất** ES (earliest start), khi cả công việc lẫn máy của nó đều rảnh, và **thời gian hoàn thành sớm nhất** EC = ES + p (earliest completion). Các thanh nét đứt là tập G lúc ban đầu.
+"""
+
+# %%
+lowest = list(jl.gt_steps(shop, jl.by_rule("lowest")))
+jl.gt_moment(shop, lowest, placed=0, step=2);
+
+# %% [markdown] tags=["en", "stay"]
+r"""
+O₂₁ could finish first, at {{lowest[0].first.end}}. Call it **O\***. Nothing new can arrive at any machine before then, so we already know everyone who could get in its way: just O₁₁. If either goes first, the other must wait. That is a real decision, and we must make it.
+"""
+
+# %% [markdown] tags=["vi", "stay"]
+r"""
+O₂₁ có thể xong sớm nhất, lúc {{lowest[0].first.end}}. Ta gọi nó là **O\***. Trước thời điểm đó không thể có thao tác mới nào tới được bất kỳ máy nào, nên ta đã biết hết những ai có thể tranh chỗ với nó: chỉ có O₁₁. Thao tác nào đi trước thì thao tác kia cũng phải chờ. Đó là một quyết định thật sự, và ta phải chọn.
+"""
+
+# %% [markdown] tags=["en"]
+r"""
+## Who competes?
+
+Here is a larger shop, with six jobs and three operations already placed. O\* is O₁₁, which could end at {{moment.first.end}}. Three operations want its machine. **Which of them would it make sense to put there next?**
+"""
+
+# %% [markdown] tags=["vi"]
+r"""
+## Những ai cạnh tranh?
+
+Đây là một bài toán lớn hơn, có sáu công việc và đã xếp được ba thao tác. O\* là O₁₁, có thể xong lúc {{moment.first.end}}. Có ba thao tác đang cần máy của nó. **Xếp thao tác nào vào đó tiếp theo thì hợp lý?**
+"""
+
+# %%
+six = jl.example("six_jobs")
+steps = list(jl.gt_steps(six, jl.by_rule("lpt")))
+jl.gt_moment(six, steps, placed=3, step=2);
+
+# %% [markdown] tags=["en"]
+r"""
+O₃₁ is a fair rival: it could start at {{G[3].start}}, before O₁₁ would end. But O₅₁ cannot start until {{G[5].start}}. If it went next, machine 1 would idle long enough for all of O₁₁, and we would have built a left shift into our schedule. So the **competition set** holds O\* and the operations on its machine with **ES < EC(O\*)**: those that begin left of the line.
+"""
+
+# %% [markdown] tags=["vi"]
+r"""
+O₃₁ là một đối thủ chính đáng: nó có thể bắt đầu lúc {{G[3].start}}, khi O₁₁ còn chưa xong. Nhưng O₅₁ thì phải đến {{G[5].start}} mới bắt đầu được. Nếu xếp nó ngay, máy 1 sẽ nghỉ đủ lâu để chứa trọn O₁₁, tức là ta tự tay tạo ra một phép dịch trái. Vì vậy **tập cạnh tranh** (competition set, hay conflict set) gồm O\* và những thao tác trên cùng máy có **ES < EC(O\*)**, tức là bắt đầu ở bên trái đường kẻ.
+"""
+
+# %%
+jl.gt_moment(six, steps, placed=3, step=3);
+
+# %% [markdown] tags=["en"]
+r"""
+Suppose that we choose O₃₁. It takes machine 1 until {{moment.chosen.end}}, and pushes *both* O₁₁ and O₅₁ there. Losing a contest does not remove an operation from G; it only raises its ES. And O\* need not win. It only tells us which machine to decide about, and who may compete.
+"""
+
+# %% [markdown] tags=["vi"]
+r"""
+Giả sử ta chọn O₃₁. Nó chiếm máy 1 đến {{moment.chosen.end}}, và đẩy *cả* O₁₁ lẫn O₅₁ lùi tới đó. Thao tác thua cuộc không bị loại khỏi G; chỉ có ES của nó tăng lên. Và O\* không nhất thiết phải thắng. Nó chỉ cho ta biết cần quyết định trên máy nào, và những ai được quyền cạnh tranh.
+"""
+
+# %%
+jl.gt_moment(six, steps, placed=3, step=6);
+
+# %% [markdown] tags=["en"]
+r"""
+## The nine steps
+
+1. Put each job's first operation in G, with ES = 0 and EC = p.
+2. Find O\*, the operation with the smallest EC in all of G. Call its machine Mⱼ.
+3. Form the competition set C[Mⱼ, k]: O\*, and every operation of G on Mⱼ with ES < EC(O\*). Here *k* is the next free place on Mⱼ.
+4. Choose one member of C, at random.
+5. Place it as the *k*-th operation on Mⱼ, from its ES to its EC.
+6. For the others that wait for Mⱼ, raise ES to that EC if it is lower, and update their EC.
+7. Remove it from G. Its job's next operation enters, with ES the later of that EC and its own machine's last completion.
+8. Repeat from step 2 until G is empty.
+9. The result is an active schedule.
+
+A tie in step 2 goes to the lowest job number. (If times can be zero, a positive time wins the tie first; otherwise the result may not be active.)
+"""
+
+# %% [markdown] tags=["vi"]
+r"""
+## Chín bước của thuật toán
+
+1. Đưa thao tác đầu tiên của mỗi công việc vào G, với ES = 0 và EC = p.
+2. Tìm O\*, thao tác có EC nhỏ nhất trong toàn bộ G. Gọi máy của nó là Mⱼ.
+3. Lập tập cạnh tranh C[Mⱼ, k]: gồm O\* và mọi thao tác của G trên Mⱼ có ES < EC(O\*). Ở đây *k* là vị trí trống kế tiếp trên Mⱼ.
+4. Chọn ngẫu nhiên một phần tử của C.
+5. Xếp nó vào vị trí thứ *k* trên Mⱼ, chạy từ ES đến EC của nó.
+6. Với các thao tác khác đang chờ Mⱼ, nếu ES nhỏ hơn EC vừa rồi thì nâng lên bằng giá trị đó, và tính lại EC.
+7. Xóa nó khỏi G. Thao tác kế tiếp của cùng công việc vào G, với ES là số lớn hơn trong hai số: EC vừa rồi và lúc máy của thao tác mới rảnh.
+8. Lặp lại từ bước 2 cho đến khi G rỗng.
+9. Kết quả là một lịch biểu tích cực.
+
+Nếu hòa ở bước 2, lấy công việc có số hiệu nhỏ nhất. (Khi thời gian xử lý có thể bằng 0 thì ưu tiên thao tác có thời gian dương trước đã; nếu không, kết quả có thể không tích cực.)
+"""
+
+# %% [markdown] tags=["en"]
+r"""
+## Be the algorithm
+
+In the stepper, you make the choices. At step 2 you may click the operations that you think compete, and step 3 will mark your answer.
+
+1. Always pick the lowest job. You should end at {{jl.giffler_thompson(shop, rule="lowest").makespan}}.
+2. Go back to a choice, and pick differently. Can you reach {{min(s.makespan for s in everything)}}?
+3. The second stepper stands at the six-job moment. Go on to step 4, and try to pick O₅₁.
+
+**The usual mistakes** are to take the smallest ES for O\*, to let operations of other machines compete, and to include one whose ES *equals* EC(O\*).
+"""
+
+# %% [markdown] tags=["vi"]
+r"""
+## Hãy đóng vai thuật toán
+
+Trong công cụ dưới đây, bạn là người chọn. Ở bước 2, bạn có thể bấm vào những thao tác mình cho là cạnh tranh, và sang bước 3 sẽ được chấm.
+
+1. Luôn chọn công việc có số hiệu nhỏ nhất. Bạn sẽ ra makespan {{jl.giffler_thompson(shop, rule="lowest").makespan}}.
+2. Lùi về một lần chọn và chọn khác đi. Bạn có đạt được {{min(s.makespan for s in everything)}} không?
+3. Công cụ thứ hai đang dừng ở đúng tình huống sáu công việc lúc nãy. Hãy đi tới bước 4 và thử chọn O₅₁.
+
+**Các lỗi hay gặp** là lấy thao tác có ES nhỏ nhất làm O\*, cho thao tác của máy khác vào cạnh tranh, và nhận cả thao tác có ES *đúng bằng* EC(O\*).
+"""
+
+# %% tags=["slide"]
+jl.widgets.GTStepper(shop)
+
+# %% tags=["slide"]
+jl.widgets.GTStepper(six, "lpt", placed=3)
+
+# %% [markdown] tags=["en"]
+r"""
+## Why the result is active
+
+When GT places an operation, it may leave a gap just before it. That gap ends at the chosen ES, which is *before* EC(O\*). Now take any operation that is placed later. If it is in G, it cannot end before EC(O\*), which is the smallest. If it is not in G yet, it cannot even start before then. So nothing ever fits into the gap, and no left shift exists.
+
+**No active schedule is missed, either.** Follow any active schedule, and ask which operation it runs next on O\*'s machine. If that one started at EC(O\*) or later, O\* could be shifted ahead of it. So it starts earlier, which puts it in the competition set, and GT can choose it. With positive times, trying every choice in step 4 therefore gives each active schedule exactly once.
+
+In the explorer, each fork is a competition set with several members, and the {{len(everything)}} leaves are lesson 03's active schedules. Click a shaded leaf, and then make its choices in the stepper. Which first choice rules out the most optimal schedules?
+"""
+
+# %% [markdown] tags=["vi"]
+r"""
+## Vì sao kết quả là tích cực
+
+Khi xếp một thao tác, GT có thể để lại một khoảng nghỉ ngay trước nó. Khoảng nghỉ này kết thúc ở ES của thao tác được chọn, tức là *trước* EC(O\*). Bây giờ xét một thao tác bất kỳ được xếp sau đó. Nếu đang thuộc G, nó không thể xong trước EC(O\*), vì đó là EC nhỏ nhất. Nếu chưa vào G, nó thậm chí không thể bắt đầu trước lúc ấy. Vậy không thao tác nào lọt vừa khoảng nghỉ, và không có phép dịch trái nào.
+
+**GT cũng không bỏ sót lịch biểu tích cực nào.** Hãy đi theo một lịch biểu tích cực bất kỳ và xem nó xếp thao tác nào tiếp theo trên máy của O\*. Nếu thao tác đó bắt đầu từ EC(O\*) trở đi thì O\* đã dịch trái lên trước nó được. Vậy nó phải bắt đầu sớm hơn, nghĩa là nó thuộc tập cạnh tranh và GT chọn được nó. Do đó, khi mọi thời gian đều dương, thử hết các lựa chọn ở bước 4 sẽ cho mỗi lịch biểu tích cực đúng một lần.
+
+Trong cây dưới đây, mỗi chỗ rẽ nhánh là một tập cạnh tranh có nhiều phần tử, và {{len(everything)}} chiếc lá chính là các lịch biểu tích cực của bài 03. Hãy bấm vào một lá tô đậm, rồi lặp lại đúng các lựa chọn đó trong công cụ từng bước. Lựa chọn đầu tiên nào làm mất nhiều lịch biểu tối ưu hơn?
+"""
+
+# %% tags=["slide"]
+jl.widgets.SearchSpace(shop)
+
+# %% [markdown] tags=["en"]
+"""
+## The real code
+
+Steps 2 and 3 are one line each. A `Candidate` is an operation with its ES (`start`) and its EC (`end`).
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Mã nguồn thật
+
+Bước 2 và bước 3 mỗi bước chỉ một dòng. Một `Candidate` là một thao tác kèm ES (`start`) và EC (`end`) của nó.
+"""
+
+# %%
+from jsp_lesson import gt
+
+jl.source(gt.earliest_to_finish, gt.competition_set)
+
+# %% [markdown] tags=["en"]
+"""
+Lay the loop beside the nine steps. Step 4 is a function, `choose`, that is passed in. Remember that: lesson 05 turns GT into a crossover just by passing another one.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+Hãy đặt vòng lặp này cạnh chín bước ở trên. Bước 4 là một hàm, `choose`, được truyền từ ngoài vào. Hãy nhớ điều đó: bài 05 sẽ biến GT thành phép lai ghép chỉ bằng cách truyền vào một hàm khác.
+"""
+
+# %%
+jl.source(gt.gt_steps)
+
+# %% [markdown] tags=["en"]
+"""
+## Choosing by a rule
+
+Nobody in a real shop would toss a coin in step 4. They would use a **priority rule**: the shortest processing time (SPT), the longest (LPT), the job with the most work remaining (MWKR), or first come, first served (FCFS). Let us try these on three **benchmark instances**, published shops whose optimum is known. **Which rule do you expect to win?**
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Chọn theo luật ưu tiên
+
+Ở bước 4, người quản đốc sẽ không tung đồng xu mà dùng một **luật ưu tiên** (priority rule): thời gian xử lý ngắn nhất (SPT), dài nhất (LPT), công việc còn nhiều việc nhất (MWKR), hay đến trước làm trước (FCFS). Ta thử các luật này trên ba bài toán thuộc **bộ dữ liệu chuẩn** (benchmark instances), là những bài đã công bố và đã biết giá trị tối ưu. **Bạn đoán luật nào sẽ thắng?**
+"""
+
+# %%
+rules = ["spt", "lpt", "mwkr", "fcfs"]
+shops = [jl.load(name) for name in ["ft06", "ft10", "ft20"]]
+rows = [[s.name, *(jl.giffler_thompson(s, rule=r).makespan for r in rules), s.benchmark.upper] for s in shops]
+jl.table(["", *map(str.upper, rules), "Optimum || Tối ưu"], rows)
+
+# %% [markdown] tags=["en", "stay"]
+"""
+No rule wins everywhere, and none reaches an optimum. A rule looks at one contest, and cannot see what its choice will cost later.
+"""
+
+# %% [markdown] tags=["vi", "stay"]
+"""
+Không luật nào thắng ở mọi bài, và không luật nào đạt tối ưu. Mỗi luật chỉ nhìn vào một lượt cạnh tranh, nên không thấy được về sau phải trả giá gì cho lựa chọn của mình.
+"""
+
+# %% [markdown] tags=["en"]
+"""
+## Exercises
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Bài tập
+"""
+
+# %%
+jl.exercise("4.1")
+
+# %% tags=["slide"]
+jl.exercise("4.2")
+
+# %% tags=["slide"]
+jl.exercise("4.3")
+
+# %% tags=["slide"]
+def competition_set(G):
+    ...
+
+
+jl.exercise("4.4", competition_set)
+
+# %% [markdown] tags=["en"]
+r"""
+## Summary
+
+- GT finds the operation O\* that could finish first, and decides who goes next on its machine.
+- The competition set is O\* and those on its machine that could start strictly before EC(O\*).
+- Every way of choosing gives an active schedule, and some way gives an optimum.
+
+So the whole problem has become a sequence of small choices. The tree of them is far too large to walk, and rules choose badly. Could we *learn* good choices from the schedules that we have already built?
+
+Next: [05 · Encoding and operators](05_operators.ipynb).
+"""
+
+# %% [markdown] tags=["vi"]
+r"""
+## Tóm tắt
+
+- GT tìm thao tác O\* có thể xong sớm nhất, rồi quyết định thao tác nào lên máy của nó tiếp theo.
+- Tập cạnh tranh gồm O\* và các thao tác cùng máy có thể bắt đầu trước hẳn EC(O\*).
+- Chọn cách nào cũng ra lịch biểu tích cực, và có một cách chọn cho lịch biểu tối ưu.
+
+Vậy là cả bài toán đã thành một chuỗi những lựa chọn nhỏ. Cây lựa chọn thì quá lớn để duyệt hết, còn các luật ưu tiên thì chọn dở. Liệu ta có thể *học* cách chọn từ chính những lịch biểu đã dựng được không?
+
+Bài tiếp theo: [05 · Mã hóa và các toán tử di truyền](05_operators.ipynb).
+"""
+
+# %% tags=["check"]
+everything, moment = list(jl.active_schedules(shop)), steps[3]
+G = {o.operation.job: o for o in moment.schedulable}
+assert str([o.operation for o in moment.schedulable]) == "[O₁₁, O₂₂, O₃₁, O₄₃, O₅₁, O₆₄]"
+assert (moment.first, moment.competitors, moment.chosen) == (G[1], (G[1], G[3]), G[3]) and G[5].start < G[3].end
+assert str([lowest[0].first.operation, *(o.operation for o in lowest[0].competitors)]) == "[O₂₁, O₁₁, O₂₁]"
+assert len({row.index(min(row[1:-1])) for row in rows}) > 1 and all(min(row[1:-1]) > row[-1] for row in rows)

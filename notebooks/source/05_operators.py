@@ -1,0 +1,365 @@
+# %% [markdown] tags=["en"]
+"""
+# 05 · Encoding and operators
+
+[Course map](00_start.ipynb) · [Tiếng Việt](../vi/05_operators.ipynb)
+
+GT turns a schedule into a sequence of choices, and leaves us to make them well. A **genetic algorithm** (GA) does so without understanding the shop at all. It keeps a **population** of schedules, makes new ones from old, and lets the shorter ones survive more often.
+
+This lesson makes the parts, and the next one assembles them. After it you can encode a schedule, cut a roulette wheel, and mutate and cross schedules by hand.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+# 05 · Mã hóa và các toán tử di truyền
+
+[Mục lục](00_start.ipynb) · [English](../en/05_operators.ipynb)
+
+GT biến một lịch biểu thành một chuỗi lựa chọn, còn chọn sao cho khéo là việc của ta. **Thuật toán di truyền** (genetic algorithm, GA) làm việc đó mà chẳng cần hiểu gì về xưởng. Nó nuôi một **quần thể** (population) lịch biểu, tạo lịch biểu mới từ lịch biểu cũ, và cho những lịch biểu ngắn hơn nhiều cơ hội sống sót hơn.
+
+Bài này chế tạo từng bộ phận, bài sau sẽ lắp chúng lại. Học xong, bạn sẽ mã hóa được một lịch biểu, chia được bánh xe xổ số, và tự tay đột biến, lai ghép các lịch biểu.
+"""
+
+# %%
+import jsp_lesson as jl
+
+jl.set_language("en")
+shop = jl.example()
+
+# %% [markdown] tags=["en"]
+"""
+## Encoding: a schedule as a string
+
+A GA calls each schedule an **individual**, and works on its **chromosome**, a string of **genes**. Our genes are the operations, numbered job after job in route order.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Mã hóa: lịch biểu thành một chuỗi
+
+GA gọi mỗi lịch biểu là một **cá thể** (individual), và làm việc trên **nhiễm sắc thể** (chromosome) của nó, tức một chuỗi các **gen** (gene). Gen của ta là các thao tác, được đánh số lần lượt từng công việc, theo tuần tự công nghệ.
+"""
+
+# %%
+rows = [[f"J{job[0].job}", *(f"{o.number} = {o}" for o in job)] for job in shop.jobs]
+jl.table(["", "Step 1 || Bước 1", "Step 2 || Bước 2", "Step 3 || Bước 3"], rows)
+
+# %% [markdown] tags=["en", "stay"]
+"""
+The chromosome lists them machine after machine, in processing order. It is the solution matrix, written on one line with other names. Here is lesson 02's schedule.
+"""
+
+# %% [markdown] tags=["vi", "stay"]
+"""
+Nhiễm sắc thể liệt kê các gen lần lượt từng máy, theo thứ tự xử lý. Nó chính là ma trận lời giải viết trên một dòng bằng những cái tên khác. Đây là lịch biểu của bài 02.
+"""
+
+# %%
+parent = jl.Schedule.from_matrix(shop, [[1, 2, 3], [3, 2, 1], [2, 1, 3]])
+jl.chromosomes({"Chromosome || Nhiễm sắc thể": parent});
+
+# %% [markdown] tags=["en"]
+r"""
+## Fitness: who deserves to survive?
+
+The first population needs no new idea: run GT N times, choosing at random. Every member is then active.
+
+**Selection** favours individuals with a high **fitness**, but we want a *low* makespan. So we turn it round:
+
+$$\text{fitness} = M - C_{\max}$$
+
+M is a number that we choose (it is no machine). By default it is the worst makespan present plus 1, so that even the worst individual has a fitness of 1. An M that would make a fitness negative, or all of them zero, is refused.
+"""
+
+# %% [markdown] tags=["vi"]
+r"""
+## Độ thích nghi: ai đáng được sống sót?
+
+Quần thể ban đầu không cần ý tưởng gì mới: chỉ việc chạy GT N lần với các lựa chọn ngẫu nhiên. Khi đó mọi cá thể đều tích cực.
+
+Phép **chọn lọc** (selection) ưu ái cá thể có **độ thích nghi** (fitness) cao, trong khi ta lại muốn makespan *thấp*. Vì vậy ta đảo chiều bằng hàm thích nghi:
+
+$$\text{fitness} = M - C_{\max}$$
+
+M là một số do ta chọn (không liên quan gì tới máy). Mặc định, M bằng makespan xấu nhất hiện có cộng 1, để cá thể kém nhất vẫn có độ thích nghi bằng 1. Giá trị M nào làm độ thích nghi bị âm, hoặc tất cả đều bằng 0, sẽ bị từ chối.
+"""
+
+# %%
+by_makespan = {s.makespan: s for s in jl.active_schedules(shop)}
+pool = [by_makespan[c] for c in [12, 14, 15, 16, 18]]
+jl.fitness([s.makespan for s in pool])
+
+# %% [markdown] tags=["en"]
+"""
+## The roulette wheel
+
+Give each individual a slice of a wheel in proportion to its fitness, and spin once for each place in the next population. The **probability** of being selected is the individual's fitness divided by the sum. One individual may be selected several times, and the best may be missed altogether.
+
+1. Spin a thousand times. Do the wins match the chances?
+2. **Predict** what a large M will do to the slices, and then drag the slider to the right.
+3. Drag it below {{pool[-1].makespan}}. Why is that refused?
+
+**The usual mistake** is to play safe with a huge M. Here the best is {{round(fits[0] / fits[-1])}} times as likely as the worst. With M = 1000 it would be {{round((1000 - pool[0].makespan) / (1000 - pool[-1].makespan), 3)}} times as likely, and the wheel would not select at all.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Bánh xe xổ số
+
+Ta chia cho mỗi cá thể một ô trên **bánh xe xổ số** (roulette wheel), rộng tỉ lệ với độ thích nghi của nó, rồi quay một lần cho mỗi chỗ trong quần thể mới. **Xác suất** được chọn bằng độ thích nghi của cá thể chia cho tổng. Một cá thể có thể được chọn nhiều lần, còn cá thể tốt nhất có thể bị trượt hẳn.
+
+1. Quay một nghìn lần. Số lần trúng có khớp với xác suất không?
+2. **Hãy đoán** xem M lớn sẽ làm các ô thay đổi thế nào, rồi kéo thanh trượt sang phải.
+3. Kéo xuống dưới {{pool[-1].makespan}}. Vì sao giá trị đó bị từ chối?
+
+**Lỗi hay gặp** là lấy M thật lớn cho chắc. Ở đây cá thể tốt nhất có cơ hội gấp {{round(fits[0] / fits[-1])}} lần cá thể xấu nhất. Với M = 1000, tỉ lệ ấy chỉ còn {{round((1000 - pool[0].makespan) / (1000 - pool[-1].makespan), 3)}}, và bánh xe chẳng còn chọn lọc gì nữa.
+"""
+
+# %% tags=["slide"]
+jl.widgets.RouletteWheel(pool)
+
+# %% [markdown] tags=["en"]
+"""
+## Mutation: a small random change
+
+Selection only copies. For something new, **swap mutation** draws two operations. If they share a machine, they change places; otherwise nothing happens. This is tried once for each machine in the shop, and the result is re-timed semi-actively.
+
+Say that it draws genes 2 and 7. Both belong to machine 2, at positions {{parent.chromosome.index(2) + 1}} and {{parent.chromosome.index(7) + 1}}.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Đột biến: một thay đổi nhỏ ngẫu nhiên
+
+Chọn lọc chỉ sao chép. Muốn có cái mới, phép **đột biến hoán đổi** (swap mutation) rút ngẫu nhiên hai thao tác. Nếu cùng máy thì chúng đổi chỗ cho nhau; nếu khác máy thì giữ nguyên. Xưởng có bao nhiêu máy thì thử bấy nhiêu lần, rồi tính lại thời gian theo kiểu bán tích cực.
+
+Giả sử rút được gen 2 và gen 7. Cả hai đều thuộc máy 2, ở vị trí {{parent.chromosome.index(2) + 1}} và {{parent.chromosome.index(7) + 1}}.
+"""
+
+# %%
+mutant = jl.Schedule.from_orders(shop, jl.swap_genes(parent, [(2, 7)]))
+jl.chromosomes({"Parent || Cá thể cha": parent, "Child || Cá thể con": mutant}, marked=[2, 7]);
+
+# %% [markdown] tags=["en"]
+"""
+The makespan goes from {{parent.makespan}} to {{mutant.makespan}}. But a swap knows nothing of gaps, so the child need not be active: the dashed bar is a left shift that it leaves.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+Makespan đổi từ {{parent.makespan}} thành {{mutant.makespan}}. Nhưng phép hoán đổi không biết gì về các khoảng nghỉ, nên cá thể con chưa chắc tích cực: thanh nét đứt là một phép dịch trái mà nó còn để lại.
+"""
+
+# %%
+jl.gantt(mutant, ghosts=jl.left_shifts(mutant)[:1]);
+
+# %% [markdown] tags=["en"]
+"""
+## When mutation deadlocks
+
+Worse, a swap can close a cycle, and then the child has no schedule at all. How often? Let us mutate a thousand GT schedules of the 10×10 benchmark ft10, and count among the children that changed.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Khi đột biến gây bế tắc
+
+Tệ hơn, phép hoán đổi có thể khép một chu trình, và khi đó cá thể con không ứng với lịch biểu nào. Chuyện này xảy ra thường đến đâu? Ta thử đột biến một nghìn lịch biểu GT của bài toán chuẩn ft10 (10×10), rồi đếm trong số các cá thể con có thay đổi.
+"""
+
+# %%
+import numpy as np
+
+rng, ft10 = np.random.default_rng(0), jl.load("ft10")
+sample = [jl.giffler_thompson(ft10, rng) for _ in range(1000)]
+changed = [m for s in sample if (m := jl.swap_mutation(s, rng)) is not s]
+changed.count(None), len(changed)
+
+# %% [markdown] tags=["en", "stay"]
+"""
+That is {{round(100 * changed.count(None) / len(changed))}}% deadlocks. The classic GA throws them away. The option **repair** saves them instead: it runs GT, and in step 4 chooses the competitor that stands first in the mutant's row. The mutant becomes a list of wishes, and GT grants those that it can. The result is always active.
+
+1. Swap genes 2 and 7, and compare the child with its repair.
+2. Find a pair that deadlocks, and follow its cycle.
+3. Find a pair that gives an active child.
+"""
+
+# %% [markdown] tags=["vi", "stay"]
+"""
+Tức là {{round(100 * changed.count(None) / len(changed))}}% bị bế tắc. GA cổ điển vứt bỏ những cá thể này. Tùy chọn **sửa chữa** (repair) thì cứu chúng: nó chạy GT, và ở bước 4 chọn thao tác cạnh tranh nào đứng trước nhất trong hàng của cá thể đột biến. Cá thể đột biến trở thành một danh sách nguyện vọng, còn GT đáp ứng được đến đâu hay đến đó. Kết quả luôn tích cực.
+
+1. Hoán đổi gen 2 và gen 7, rồi so cá thể con với bản đã sửa chữa.
+2. Tìm một cặp gen gây bế tắc và lần theo chu trình của nó.
+3. Tìm một cặp gen cho cá thể con tích cực.
+"""
+
+# %% tags=["slide"]
+jl.widgets.MutationLab(parent)
+
+# %% [markdown] tags=["en"]
+"""
+## Crossover: three parents, one child
+
+**Crossover** should combine what several schedules do well. The textbook way, *uniform crossover*, copies each gene from a random parent. Here that would list some operations twice, and even copying whole rows can deadlock.
+
+Repair suggests a way out: let GT build the child, and let the parents only *advise*. Take three parents, and a random matrix **H**, shaped like S, with entries 1, 2 and 3. Then run GT with a new step 4:
+
+> To fill place *k* on machine *j*, ask parent number H[j][k]. Of the competitors, choose the one that stands first in that parent's row *j*.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Lai ghép: ba cá thể cha, một cá thể con
+
+Phép **lai ghép** (crossover) cần kết hợp điểm mạnh của nhiều lịch biểu. Cách kinh điển là *lai ghép đồng nhất* (uniform crossover): mỗi gen chép từ một cá thể cha ngẫu nhiên. Ở đây làm vậy sẽ có thao tác bị lặp hai lần, và dù chép nguyên từng hàng thì vẫn có thể bế tắc.
+
+Phép sửa chữa gợi ra một lối thoát: cứ để GT dựng cá thể con, còn các cá thể cha chỉ *góp ý*. Lấy ba cá thể cha và một ma trận ngẫu nhiên **H** cùng kích thước với S, gồm các số 1, 2 và 3. Rồi chạy GT với bước 4 mới:
+
+> Để lấp vị trí *k* trên máy *j*, hãy hỏi cá thể cha số H[j][k]. Trong các thao tác cạnh tranh, chọn thao tác đứng trước nhất ở hàng *j* của cá thể cha đó.
+"""
+
+# %%
+p1 = jl.Schedule.from_matrix(shop, [[1, 3, 2], [3, 1, 2], [3, 1, 2]])
+p2 = jl.Schedule.from_matrix(shop, [[2, 3, 1], [3, 2, 1], [2, 3, 1]])
+p3 = jl.Schedule.from_matrix(shop, [[1, 2, 3], [3, 1, 2], [3, 1, 2]])
+H = [[1, 3, 2], [2, 1, 3], [2, 3, 1]]
+
+# %% [markdown] tags=["en"]
+"""
+The first contest is for place 1 on machine 1, between jobs 1 and 2. H[1][1] = 1, so we ask p1. Its row 1 has job 1 before job 2, so O₁₁, gene 1, goes first. **Place 2 is then contested by jobs 2 and 3. Who is asked, and who wins?**
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+Lượt cạnh tranh đầu tiên là vị trí 1 trên máy 1, giữa công việc 1 và 2. Vì H[1][1] = 1 nên ta hỏi p1. Ở hàng 1 của nó, công việc 1 đứng trước công việc 2, nên O₁₁, tức gen 1, được xếp trước. **Sau đó công việc 2 và 3 tranh vị trí 2. Ta hỏi ai, và ai thắng?**
+"""
+
+# %%
+child = jl.gt_crossover([p1, p2, p3], H)
+jl.chromosomes({"p1": p1, "p2": p2, "p3": p3, "Child || Cá thể con": child}, H=H);
+
+# %% [markdown] tags=["en", "stay"]
+"""
+We ask p3, and job 2 wins. But do not read this picture as copying: at position {{not_copied}}, the asked parent has another gene than the child. A parent gives its *order among the competitors*, not its gene.
+"""
+
+# %% [markdown] tags=["vi", "stay"]
+"""
+Ta hỏi p3, và công việc 2 thắng. Nhưng đừng hiểu hình này là sao chép: ở vị trí {{not_copied}}, cá thể cha được hỏi có gen khác với cá thể con. Cá thể cha chỉ cho biết *thứ tự giữa các thao tác cạnh tranh*, chứ không đưa gen của mình.
+"""
+
+# %% [markdown] tags=["en"]
+"""
+The child is better than all three parents. In fact it is optimal.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+Cá thể con tốt hơn cả ba cá thể cha. Thật ra nó còn là lịch biểu tối ưu.
+"""
+
+# %%
+jl.gantts({"p1": p1, "p2": p2, "p3": p3, "Child || Cá thể con": child});
+
+# %% [markdown] tags=["en"]
+"""
+That was luck, but two things are certain. The child is **always active**, because GT built it. And whatever all the parents agree on about a contest is **inherited**: three copies of an active parent give that parent back.
+
+1. Step through, and predict each winner.
+2. Click entries of H. Why do some of them change nothing?
+3. Can you make the child equal to p2? Can you make it worse than p1?
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+Lần này là may mắn, nhưng có hai điều chắc chắn. Cá thể con **luôn tích cực**, vì nó do GT dựng nên. Và ở lượt cạnh tranh nào các cá thể cha nhất trí thì lựa chọn ấy được **di truyền**: lai ba bản sao của một cá thể tích cực sẽ cho lại đúng cá thể đó.
+
+1. Đi từng bước và đoán trước thao tác thắng ở mỗi lượt.
+2. Bấm vào các ô của H. Vì sao có những ô đổi mà chẳng ảnh hưởng gì?
+3. Bạn có làm cho cá thể con giống hệt p2 được không? Có làm cho nó xấu hơn p1 được không?
+"""
+
+# %% tags=["slide"]
+jl.widgets.CrossoverStepper([p1, p2, p3], H)
+
+# %% [markdown] tags=["en"]
+"""
+## The real code
+
+The whole of crossover is a new `choose` for lesson 04's loop. Repair is the same idea with a single adviser.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Mã nguồn thật
+
+Toàn bộ phép lai ghép chỉ là một hàm `choose` mới cho vòng lặp của bài 04. Phép sửa chữa cũng là ý tưởng ấy, với một người góp ý duy nhất.
+"""
+
+# %%
+from jsp_lesson import operators
+
+jl.source(operators.by_parents, operators.repair_orders)
+
+# %% [markdown] tags=["en"]
+"""
+## Exercises
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Bài tập
+"""
+
+# %%
+jl.exercise("5.1")
+
+# %% tags=["slide"]
+jl.exercise("5.2")
+
+# %% tags=["slide"]
+jl.exercise("5.3")
+
+# %% tags=["slide"]
+jl.exercise("5.4")
+
+# %% tags=["slide"]
+def choose(competitors, row):
+    ...
+
+
+jl.exercise("5.5", choose)
+
+# %% [markdown] tags=["en"]
+"""
+## Summary
+
+- A chromosome lists operation numbers machine after machine.
+- Fitness is M − makespan, and the wheel selects in proportion to it. A large M makes the wheel blind.
+- Swap mutation can leave the active schedules, or deadlock. Repair brings the child back.
+- GT crossover lets the parents choose within each competition set, so its child is always active.
+
+Each part works on its own. Will a population improve if we apply them again and again?
+
+Next: [06 · The genetic algorithm](06_ga.ipynb).
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Tóm tắt
+
+- Nhiễm sắc thể liệt kê số hiệu các thao tác, lần lượt từng máy.
+- Độ thích nghi là M − makespan, và bánh xe chọn lọc tỉ lệ với nó. M quá lớn làm bánh xe mất khả năng phân biệt.
+- Đột biến hoán đổi có thể cho lịch biểu không tích cực, hoặc gây bế tắc. Phép sửa chữa đưa cá thể con trở lại.
+- Lai ghép GT để các cá thể cha chọn trong từng tập cạnh tranh, nên cá thể con luôn tích cực.
+
+Từng bộ phận đều đã chạy. Nếu áp dụng chúng lặp đi lặp lại thì quần thể có tốt dần lên không?
+
+Bài tiếp theo: [06 · Thuật toán di truyền](06_ga.ipynb).
+"""
+
+# %% tags=["check"]
+fits, asked = jl.fitness([s.makespan for s in pool]), [entry for row in H for entry in row]
+not_copied = next(k + 1 for k, gene in enumerate(child.chromosome) if (p1, p2, p3)[asked[k] - 1].chromosome[k] != gene)
+assert child.makespan == min(by_makespan) < min(p.makespan for p in (p1, p2, p3)) and child.matrix[0][:2] == [1, 2]
+assert jl.left_shifts(mutant)

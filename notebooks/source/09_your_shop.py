@@ -1,0 +1,309 @@
+# %% [markdown] tags=["en"]
+"""
+# 09 · Your own shop
+
+[Course map](00_start.ipynb) · [Tiếng Việt](../vi/09_your_shop.ipynb)
+
+A term project does not begin with T and p. It begins with somebody's spreadsheet, and ends with a plan that somebody can pin to a wall.
+
+In this lesson we go that whole way for a made-up furniture workshop: read the file, check what was read, solve, find the bottleneck, and export. Then you do the same with your own.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+# 09 · Xưởng của bạn
+
+[Mục lục](00_start.ipynb) · [English](../en/09_your_shop.ipynb)
+
+Một đồ án môn học không bắt đầu bằng T và p. Nó bắt đầu bằng bảng tính của ai đó, và kết thúc bằng một bản kế hoạch mà người ta dán được lên tường.
+
+Trong bài này, ta đi trọn con đường ấy với một xưởng mộc giả định: đọc tệp, kiểm tra xem đã đọc được gì, giải, tìm nút thắt cổ chai, rồi xuất kết quả. Sau đó bạn sẽ làm y như vậy với xưởng của mình.
+"""
+
+# %%
+import jsp_lesson as jl
+
+jl.set_language("en")
+
+# %% [markdown] tags=["en"]
+"""
+## The spreadsheet
+
+The file [workshop.xlsx](workshop.xlsx) lies beside this lesson. It has one row for each operation, which is the easiest layout to keep right. It begins like this:
+
+| Job | Step | Machine | Time (hours) | Note |
+|:--|:--|:--|:--|:--|
+| Dining table | 1 | Saw | 1.5 | |
+| Dining table | 2 | Planer | 2 | |
+| Dining table | 3 | Sander | 1 | |
+
+It is less tidy than a benchmark. Jobs and machines have names, times have halves, routes differ in length, and the bookshelf goes to the paint booth twice. None of that needs any preparation.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Bảng tính
+
+Tệp [workshop.xlsx](workshop.xlsx) nằm ngay cạnh bài học này. Mỗi thao tác chiếm một hàng; đây là cách trình bày ít bị nhầm nhất. Mấy hàng đầu như sau:
+
+| Công việc | Bước | Máy | Thời gian (giờ) | Ghi chú |
+|:--|:--|:--|:--|:--|
+| Bàn ăn | 1 | Máy cưa | 1,5 | |
+| Bàn ăn | 2 | Máy bào | 2 | |
+| Bàn ăn | 3 | Máy chà nhám | 1 | |
+
+Nó không gọn gàng như một bài toán chuẩn. Công việc và máy đều có tên, thời gian có nửa giờ lẻ, các công việc dài ngắn khác nhau, và kệ sách phải vào buồng sơn hai lần. Bạn không cần xử lý trước bất cứ điều gì trong số đó.
+"""
+
+# %% [markdown] tags=["en"]
+"""
+## Check what was read
+
+**The usual mistake** is to solve first and look later. A misread file still gives a handsome chart, of the wrong shop. So read the report: are the counts right? Is the first job's route the one that you know? Was anything ignored that matters?
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Kiểm tra xem đã đọc được gì
+
+**Lỗi hay gặp** là giải trước rồi mới xem lại. Một tệp bị đọc sai vẫn cho ra biểu đồ rất đẹp, có điều là của một xưởng khác. Vì vậy hãy đọc bản tường trình: các con số có đúng không? Tuần tự công nghệ của công việc đầu tiên có giống như bạn biết không? Có gì quan trọng bị bỏ qua không?
+"""
+
+# %%
+reading = jl.read("workshop.xlsx")
+reading
+
+# %% [markdown] tags=["en", "stay"]
+"""
+Look hardest at the list of machines. A misspelt name in one row becomes an extra machine, and the plan gets better than the truth.
+"""
+
+# %% [markdown] tags=["vi", "stay"]
+"""
+Hãy soi kỹ nhất danh sách máy. Chỉ một hàng gõ sai tên là xưởng có thêm một cái máy, và kế hoạch sẽ đẹp hơn sự thật.
+"""
+
+# %% [markdown] tags=["en"]
+"""
+## Know the bound before you solve
+
+**Which machine do you expect to limit this shop?** Adding up each machine's work takes no search, and tells us what to hope for.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Biết cận dưới trước khi giải
+
+**Bạn đoán máy nào sẽ kìm chân cả xưởng?** Cộng thời gian của từng máy thì không cần tìm kiếm gì, mà lại cho ta biết có thể hy vọng đến đâu.
+"""
+
+# %%
+shop = reading.shop
+jl.workload(shop);
+
+# %% [markdown] tags=["en", "stay"]
+"""
+The paint booth has {{shop.lower_bound}} hours of work. It also cannot begin until something has been sawn and sanded, so we must expect a little more than that.
+"""
+
+# %% [markdown] tags=["vi", "stay"]
+"""
+Buồng sơn có {{shop.lower_bound}} giờ làm việc. Nó lại chỉ bắt đầu được khi đã có món nào đó cưa và chà nhám xong, nên ta phải tính là sẽ lâu hơn thế một chút.
+"""
+
+# %% [markdown] tags=["en"]
+"""
+## Solve
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Giải
+"""
+
+# %%
+run = jl.solve(shop, seed=0, evaluations=50_000)
+plan = run.best
+jl.gantt(plan)
+run.best.makespan
+
+# %% [markdown] tags=["en", "stay"]
+"""
+The plan takes {{plan.makespan}} hours. Working first come, first served would take {{jl.giffler_thompson(shop, rule="fcfs").makespan}}.
+"""
+
+# %% [markdown] tags=["vi", "stay"]
+"""
+Kế hoạch này mất {{plan.makespan}} giờ. Nếu cứ đến trước làm trước thì sẽ mất {{jl.giffler_thompson(shop, rule="fcfs").makespan}} giờ.
+"""
+
+# %% [markdown] tags=["en"]
+"""
+## Find the bottleneck
+
+The owner's next question is always how to finish sooner. The critical path answers it, since speeding up anything else changes nothing. Here {{on_path}} of its {{plan.makespan}} hours lie in the paint booth. That is the **bottleneck**.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Tìm nút thắt cổ chai
+
+Câu hỏi tiếp theo của chủ xưởng bao giờ cũng là làm sao xong sớm hơn. Đường găng trả lời câu hỏi đó, vì tăng tốc bất cứ chỗ nào khác đều vô ích. Ở đây, {{on_path}} trong số {{plan.makespan}} giờ của đường găng nằm ở buồng sơn. Đó là **nút thắt cổ chai** (bottleneck).
+"""
+
+# %%
+jl.gantt(plan, critical=True);
+
+# %% [markdown] tags=["en"]
+"""
+A model lets us try an investment before anyone pays for it. What if one machine were twice as fast? We halve its times and solve again, for each machine in turn.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+Có mô hình rồi, ta thử được một khoản đầu tư trước khi phải bỏ tiền. Nếu một máy nhanh gấp đôi thì sao? Lần lượt với từng máy, ta chia đôi các thời gian của nó rồi giải lại.
+"""
+
+# %%
+def with_faster(machine):
+    routes = [[(m, t / 2 if m == machine else t) for m, t in route] for route in shop.routes]
+    return jl.solve(jl.Instance.from_routes(routes), seed=0, evaluations=50_000).best.makespan
+
+
+saved = [plan.makespan - with_faster(m) for m in range(1, shop.n_machines + 1)]
+jl.table(["Twice as fast || Máy nhanh gấp đôi", "Hours saved || Số giờ rút ngắn"], zip(shop.machine_names, saved, strict=True))
+
+# %% [markdown] tags=["en", "stay"]
+"""
+A faster booth saves {{saved[3]}} hours, and no other machine more than {{max(saved[:3] + saved[4:])}}. Yet that is less than the {{shop.lower_bound / 2}} hours taken off the booth's work. Relieve one bottleneck, and another takes over.
+"""
+
+# %% [markdown] tags=["vi", "stay"]
+"""
+Buồng sơn nhanh hơn giúp rút ngắn {{saved[3]}} giờ, còn các máy khác nhiều nhất chỉ được {{max(saved[:3] + saved[4:])}} giờ. Dù vậy, con số ấy vẫn ít hơn {{shop.lower_bound / 2}} giờ mà buồng sơn được bớt đi. Gỡ được nút thắt này thì nút thắt khác lại xuất hiện.
+"""
+
+# %% [markdown] tags=["en"]
+"""
+## Hand back a plan
+
+The file's ending chooses the format. `.xlsx` lists the operations by job and by machine, and `.csv` by job. `.png`, `.svg` and `.pdf` give the chart. `.json` keeps everything, and `jl.load_schedule` opens it again. With `if_exists="number"`, an earlier file is kept, and the new one gets a number.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Giao lại bản kế hoạch
+
+Đuôi tệp quyết định định dạng. `.xlsx` liệt kê các thao tác theo công việc và theo máy, còn `.csv` theo công việc. `.png`, `.svg` và `.pdf` cho biểu đồ. `.json` giữ lại mọi thứ, và `jl.load_schedule` mở lại được nó. Với `if_exists="number"`, tệp cũ được giữ nguyên, còn tệp mới được đánh thêm số.
+"""
+
+# %%
+written = [jl.save(plan, name, if_exists="number") for name in ["plan.xlsx", "plan.pdf", "plan.json"]]
+jl.load_schedule(written[-1]) == plan
+
+# %% [markdown] tags=["en", "stay"]
+"""
+The files are now in the file browser on the left. **On Binder they vanish when the session ends**, and so do your changes to this notebook. Right-click each one that you want, and choose *Download*.
+
+If your assignment is to write a scheduler of your own, let the course judge its start times. Here we hand it a plan in which everything starts an hour late.
+"""
+
+# %% [markdown] tags=["vi", "stay"]
+"""
+Các tệp giờ đã nằm trong khung duyệt tệp bên trái. **Trên Binder, chúng sẽ biến mất khi phiên làm việc kết thúc**, và những gì bạn sửa trong notebook này cũng vậy. Hãy bấm chuột phải vào từng tệp cần giữ rồi chọn *Tải về* (*Download*).
+
+Nếu bài tập của bạn là tự viết chương trình lập lịch, hãy để khóa học chấm các thời gian bắt đầu mà nó đưa ra. Ở đây ta thử nộp một kế hoạch mà mọi thao tác đều bắt đầu muộn một giờ.
+"""
+
+# %%
+jl.check_schedule(shop, [[start + 1 for start in job] for job in plan.starts])
+
+# %% [markdown] tags=["en"]
+"""
+## Now your own
+
+Paste a table from Word or Excel over the example below, or upload a file. Rows of operations, cells such as `1 (3)`, the two matrices, OR-Library and Taillard files, JSON and Python lists are all understood. To start from nothing, download the blank workbook. Afterwards, `mine.shop` is your instance, for any code or widget in this course.
+
+1. Change one time to `-3`, and press *Read*. Does the message lead you to it?
+2. Read your own shop, check the report, solve it, and download the plan.
+
+Remember what the model leaves out: breaks, set-up times, transport, due dates, and any choice between machines. The plan's hours are working hours.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Đến lượt xưởng của bạn
+
+Hãy dán một bảng từ Word hay Excel đè lên ví dụ bên dưới, hoặc tải một tệp lên. Công cụ hiểu được bảng mỗi thao tác một hàng, các ô dạng `1 (3)`, hai ma trận, tệp của OR-Library và Taillard, JSON và danh sách Python. Nếu chưa có gì, hãy tải bảng tính mẫu về. Sau đó, `mine.shop` chính là bài toán của bạn, dùng được với mọi đoạn mã và công cụ trong khóa học.
+
+1. Sửa một thời gian thành `-3` rồi bấm *Đọc*. Thông báo có dẫn bạn tới đúng chỗ không?
+2. Đọc xưởng của bạn, kiểm tra bản tường trình, giải, rồi tải kế hoạch về.
+
+Đừng quên những gì mô hình bỏ qua: giờ nghỉ, thời gian chuẩn bị máy, vận chuyển, hạn giao hàng, và việc chọn giữa nhiều máy. Số giờ trong kế hoạch là giờ làm việc.
+"""
+
+# %% tags=["slide"]
+mine = jl.widgets.ShopLoader("J1: 1 (3), 2 (3), 3 (3)\nJ2: 1 (2), 3 (3), 2 (4)\nJ3: 2 (3), 1 (2), 3 (1)")
+mine
+
+# %% [markdown] tags=["en"]
+"""
+## Exercises
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Bài tập
+"""
+
+# %%
+jl.exercise("9.1")
+
+# %% tags=["slide"]
+jl.exercise("9.2")
+
+# %% tags=["slide"]
+jl.exercise("9.3")
+
+# %% tags=["slide"]
+def idle_time(routes, makespan, machine):
+    ...
+
+
+jl.exercise("9.4", idle_time)
+
+# %% [markdown] tags=["en"]
+"""
+## Summary
+
+- Keep one row for each operation, and check the report before you trust a result.
+- The workloads give a bound and a suspect. The critical path, and solving again, confirm the bottleneck.
+- Export the plan, and download it.
+
+That is the whole course: from infinitely many schedules to the active ones, from GT's choices to breeding them, and from a fair test to a search that works. To go further, read the package's `gt.py` and `operators.py`, which you now know almost line by line, or these sources:
+
+- B. Giffler and G. L. Thompson, "Algorithms for solving production-scheduling problems", *Operations Research* 8(4), 1960.
+- T. Yamada and R. Nakano, "Job-shop scheduling", in *Genetic Algorithms in Engineering Systems*, IEE, 1997. Our running example is theirs.
+- Nguyễn Hữu Mùi, *Thuật toán và các bài toán lịch biểu*, PhD thesis, ĐHQG Hà Nội, 2013. It describes the three-parent GT crossover.
+"""
+
+# %% [markdown] tags=["vi"]
+"""
+## Tóm tắt
+
+- Hãy ghi mỗi thao tác một hàng, và đọc bản tường trình trước khi tin vào kết quả.
+- Tổng thời gian của các máy cho ta cận dưới và một "nghi phạm". Đường găng, cùng với việc giải lại, sẽ xác nhận nút thắt cổ chai.
+- Xuất kế hoạch ra tệp, và nhớ tải về.
+
+Vậy là ta đã đi hết khóa học: từ vô hạn lịch biểu về các lịch biểu tích cực, từ những lựa chọn của GT đến việc lai tạo chúng, và từ một phép thử công bằng đến một cách tìm kiếm thật sự hiệu quả. Muốn đi xa hơn, bạn hãy đọc `gt.py` và `operators.py` của gói, giờ đã quen gần như từng dòng, hoặc các tài liệu sau:
+
+- B. Giffler và G. L. Thompson, "Algorithms for solving production-scheduling problems", *Operations Research* 8(4), 1960.
+- T. Yamada và R. Nakano, "Job-shop scheduling", trong *Genetic Algorithms in Engineering Systems*, IEE, 1997. Bài toán ví dụ của ta lấy từ đây.
+- Nguyễn Hữu Mùi, *Thuật toán và các bài toán lịch biểu*, luận án tiến sĩ, ĐHQG Hà Nội, 2013. Luận án mô tả phép lai ghép GT ba cá thể cha.
+"""
+
+# %% tags=["check"]
+on_path = sum(o.duration for o in jl.critical_path(plan) if o.machine == 4) / shop.scale
+assert shop.machine_names[3] == "Paint booth" and shop.routes[0][:3] == ((1, 1.5), (2, 2), (3, 1))
+assert sum(o.duration for o in shop.machines[3]) / shop.scale == shop.lower_bound < plan.makespan < 2 * on_path
+assert max(saved) == saved[3] < shop.lower_bound / 2 and plan.makespan < jl.giffler_thompson(shop, rule="fcfs").makespan
