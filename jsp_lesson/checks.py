@@ -3,7 +3,7 @@
 import inspect
 import math
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral, Real
@@ -14,6 +14,7 @@ import numpy as np
 from .messages import JspError, text
 
 T = TypeVar("T")
+Exact = int | Fraction
 Seed = int | np.random.Generator | None
 
 # The compiled GT packs a time and an operation's number into one 64-bit integer.
@@ -79,7 +80,7 @@ def exact_time(value: Any, what: str) -> Fraction:
     return simple if math.isclose(simple, time, rel_tol=1e-13) else Fraction(f"{time:.15g}")
 
 
-def common_scale(times: list[Fraction], scale: int) -> int:
+def common_scale(times: Sequence[Exact], scale: int) -> int:
     """The ticks in one unit of time: the least multiple of `scale` that makes all `times` whole."""
     for denominator in {time.denominator for time in times}:
         scale = min(math.lcm(scale, denominator), MAX_TICKS + 1)
@@ -121,10 +122,14 @@ def same_shape(expected: Iterable[Any], found: Iterable[Any], key: str) -> None:
             raise JspError(text(key, row=row, expected=len(a), found=len(b)))
 
 
-def routes(given: Any) -> list[list[tuple[int, Fraction]]]:
+def routes(given: Any) -> list[list[tuple[int, Exact]]]:
     """At least one job, each a list of at least one (machine, time) pair."""
 
-    def operation(pair: Any, job: int, step: int) -> tuple[int, Fraction]:
+    def operation(pair: Any, job: int, step: int) -> tuple[int, Exact]:
+        match pair:  # The usual case needs no messages made ready.
+            case [machine, time] if type(machine) is int and type(time) in (int, float):
+                if 1 <= machine <= MAX_MACHINES and 0 <= time <= MAX_TICKS:
+                    return machine, int(time) if time == int(time) else exact_time(time, "")
         place = text("core.place", job=job, step=step)
         values = items(pair, place)
         if len(values) != 2:

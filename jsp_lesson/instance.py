@@ -7,7 +7,6 @@ as 1.5 hours add up exactly. When all times are whole numbers, a tick is simply 
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass, field
-from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple, Self
 
@@ -152,7 +151,7 @@ class Instance:
 
 
 def _number_operations(
-    routes: list[list[tuple[int, Fraction]]], scale: int
+    routes: list[list[tuple[int, checks.Exact]]], scale: int
 ) -> tuple[tuple[Operation, ...], ...]:
     jobs, number = [], 0
     for job, route in enumerate(routes, 1):

@@ -3,13 +3,15 @@
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from difflib import SequenceMatcher
+from itertools import combinations
 from typing import NamedTuple
 
 from .. import checks
 from ..instance import Instance
 from ..messages import JspError, text
 from .sheets import MAX_OPERATIONS, Row, Sheet, Stored, too_large
-from .words import NUMBERED_MACHINE, is_unit
+from .words import NUMBERED_MACHINE, fold, is_unit
 
 CHOICES: dict[str, tuple[str | int, ...]] = {
     "layout": ("pairs", "machines-first", "times-first"),
@@ -114,7 +116,11 @@ def _decimal_mark(cells: list[Cell], written: list[str]) -> str:
 
 def numbers_of(cells: list[Cell], decimal: str | None) -> tuple[list[float], str]:
     """The cells' numbers, and the unit that is written after them, if any."""
-    written, unit = [], None
+    written, unit, every = [], None, cells
+    cells = list(
+        {(type(cell.value), cell.value): cell for cell in reversed(every)}.values()
+    )  # each spelling once
+    cells.sort(key=lambda cell: cell.row.number)
     for cell in cells:
         found = _TIME.fullmatch(re.sub(r"(?<=\d)[ '’](?=\d{3}\b)", "", cell.value[:80]))
         if not found or (found[2] and not is_unit(found[2])):
@@ -140,12 +146,13 @@ def numbers_of(cells: list[Cell], decimal: str | None) -> tuple[list[float], str
         values.append(float(number))
         if not 0 <= values[-1] <= checks.MAX_TICKS:
             raise cell.error("negative" if values[-1] < 0 else "huge")
-    return values, unit or ""
+    by_spelling = {(type(cell.value), cell.value): value for cell, value in zip(cells, values, strict=True)}
+    return [by_spelling[type(cell.value), cell.value] for cell in every], unit or ""
 
 
 def name_of(cell: str) -> str:
-    """A name, without the apostrophe that keeps a spreadsheet from taking it for a formula."""
-    return checks.label(re.sub(r"^'(?=[=+@-])|(?<=^\d)[.,]0+$|(?<=^\d\d)[.,]0+$", "", cell))
+    """A name. A spreadsheet may have turned 7 into 7.0."""
+    return checks.label(re.sub(r"^(\d+)[.,]0+$", r"\1", cell))
 
 
 def _machines(cells: list[Cell], declared: int, first: int | None) -> tuple[list[int], list[str], str]:
@@ -159,7 +166,7 @@ def _machines(cells: list[Cell], declared: int, first: int | None) -> tuple[list
         if NUMBERED_MACHINE.fullmatch(names[value].lstrip("'")) and not names[value].startswith("-"):
             numbers[value] = int(re.findall(r"\d+", value)[0])
         elif not names[value] or re.fullmatch(
-            r"[-+]?\d*[.]?\d+|nan|n/a|null|none|#\w+[!?]|#n/a|[-?]", value, re.I
+            r"[-+]?\d*[.]?\d+|nan|n/a|null|none|#[\w/]+[!?]|#n/a|[-?]", value, re.I
         ):
             raise cell.error("bad_machine")
         elif len(parts) > 1 and all(
@@ -181,15 +188,26 @@ def _machines(cells: list[Cell], declared: int, first: int | None) -> tuple[list
             labels = []
         sentence = text("read.named" if labels else f"read.from_{first}", names=listed(labels))
         return [numbers[cell.value] + 1 - first for cell in cells], labels, sentence
+    words = [cell for cell in cells if cell.value not in numbers]
+    if 0 < 5 * len(words) < sum(cell.value[0].isdigit() for cell in cells if cell.value in numbers):
+        raise words[0].error("word_among_numbers")
+    keys = {value: name.casefold().rstrip(".,;:") for value, name in names.items()}
     order: dict[str, tuple[int, str]] = {}
     for cell in cells:
-        order.setdefault(names[cell.value].casefold(), (len(order) + 1, names[cell.value]))
+        order.setdefault(keys[cell.value], (len(order) + 1, names[cell.value]))
     labels = [name for _, name in order.values()]
-    return (
-        [order[names[c.value].casefold()][0] for c in cells],
-        labels,
-        text("read.named", names=listed(labels)),
-    )
+    sentence = " ".join([text("read.named", names=listed(labels)), *_look_alikes(labels)[:3]])
+    return [order[keys[cell.value]][0] for cell in cells], labels, sentence
+
+
+def _look_alikes(names: list[str]) -> list[str]:
+    """A slip in one row makes a machine of its own, so point out names that are nearly the same."""
+    return [
+        text("read.alike", a=a, b=b)
+        for a, b in combinations(names[:60], 2)
+        if re.findall(r"\d+|\b\w\b", a) == re.findall(r"\d+|\b\w\b", b)
+        and SequenceMatcher(None, fold(a), fold(b)).ratio() > 0.85
+    ]
 
 
 def job_number(name: str) -> int | None:

@@ -9,7 +9,7 @@ from ..messages import JspError, text
 from .draft import Cell, Draft, Found, Options, job_key
 from .number_rows import Numbers, is_header, number_rows
 from .sheets import MAX_OPERATIONS, Sheet, too_large
-from .words import NUMBERED_MACHINE, fold, matrix_role, sureness
+from .words import NUMBERED_MACHINE, NUMBERED_STEP, fold, matrix_role, sureness
 
 Block = list[Numbers]
 MAX_BLOCKS = 12
@@ -27,11 +27,16 @@ class Guess(NamedTuple):
 def find(sheets: list[Sheet], options: Options) -> list[Found]:
     """The instances under lines of "jobs machines"; else the one that all the numbers make together."""
     found, blocks, notes = [], [], []
+    titled = {"machine", "time"} <= {matrix_role(sheet.name) for sheet in sheets}
     for sheet in sheets:
         rows, remarks = number_rows(sheet)
-        if len(rows) > 2 and len(rows[0].values) == len(rows[1].values) == 1 < len(rows[2].values):
+        if (
+            len(rows) > 2
+            and len(rows[0].values) == len(rows[1].values) == 1 < len(rows[2].values)
+            and not rows[0].role
+        ):
             rows[:2] = [rows[0]._replace(values=rows[0].values + rows[1].values)]  # n and m on two lines
-        if _starts_with_sizes(rows):
+        if not titled and _starts_with_sizes(rows):
             found += _declared(rows, remarks, options)
         elif rows:
             blocks += _blocks(rows)
@@ -55,9 +60,15 @@ def _starts_with_sizes(rows: Block) -> bool:
     first, n, m = rows[0], _whole(rows[0].values[0]), _whole(rows[0].values[1])
     if not n or not m:
         return False
+    if (
+        first.role
+        and len(fold(first.above[-1].words).split()) <= 3
+        and not re.search(r"job|viec|\d", fold(first.above[-1].words))
+    ):
+        return False  # It stands under a label such as "Machines".
     widths = {len(row.values) for row in rows[1:]}
     if len(first.values) == 2:
-        return widths != {2} or len(rows) - 1 in (n, 2 * n) and first.role == ""
+        return widths != {2} or len(rows) - 1 in (n, 2 * n)
     announced = first.above and re.search(r"jobs\b.*machines", fold(first.above[-1].words))
     return bool(announced) or (
         len(rows) - 1 == n and (widths == {2 * m} != {len(first.values)} or _flexible(rows[1:], m))
@@ -75,11 +86,7 @@ def _declared(rows: Block, notes: list[str], options: Options) -> list[Found]:
         if len(head.values) != len(rows[0].values) or not n or not m:
             raise head.cell(0).error("extra_rows", jobs=rows[0].values[0])
         body = rows[at + 1 : at + 1 + 2 * n]
-        widths = [len(row.values) for row in body]
-        halves = len(body) > n and (widths[n] == widths[0] != len(head.values) or widths[:n] == widths[n:])
-        expected = (
-            2 * n if halves or (body and len(body) <= n and body[0].role and len(head.values) > 3) else n
-        )
+        expected = 2 * n if _has_two_matrices(head, body, n, m) else n
         if len(body) < expected:
             raise (body or [head])[-1].cell(0).error("cut_short", found=len(body), expected=expected)
         titles = " ".join(row.words for row in head.above[-6:])
@@ -88,6 +95,16 @@ def _declared(rows: Block, notes: list[str], options: Options) -> list[Found]:
         found.append(Found(names[0] if names else head.sheet.name, draft, (head.sheet,)))
         at += 1 + expected
     return found
+
+
+def _has_two_matrices(head: Numbers, body: Block, n: int, m: int) -> bool:
+    """Should 2n rows follow this line of sizes, rather than n?"""
+    widths = [len(row.values) for row in body]
+    if len(body) <= n:
+        return bool(body and body[0].role and len(head.values) > 3)  # Taillard's, cut short
+    if widths[n] == len(head.values) and body[n].above and not body[n].role:
+        return False  # the next instance, under its title
+    return widths[:n] == widths[n:] or widths[n] == widths[0] not in (len(head.values), 2 * m)
 
 
 def _declared_draft(body: Block, n: int, m: int, options: Options, notes: list[str]) -> Draft:
@@ -108,7 +125,7 @@ def _declared_draft(body: Block, n: int, m: int, options: Options, notes: list[s
         ):
             raise body[0].cell(0).error("one_matrix")
         complete = n > 1 and _likeness([row.values[::2] for row in body[:-1]], m) == EACH_ONCE
-        if complete and len(body[-1].values) < 2 * m == len(body[0].values):
+        if complete and len(body[-1].values) in range(2, 2 * m, 2) and len(body[0].values) == 2 * m:
             if n > 4 or not body[-1].sheet.ends_cleanly:
                 raise body[-1].cell(0).error("short_job", machines=m)
             notes = [*notes, text("read.shorter_job")]
@@ -131,6 +148,11 @@ def _flexible(rows: Block, m: int) -> bool:
 def _labelled(block: Block) -> Block:
     """Take a first column of job numbers for labels, where a header or the layout shows that it is one."""
     above = block[0].above
+    steps = [
+        fold(cell) for row in above[-1:] for cell in row.cells[:500] if NUMBERED_STEP.fullmatch(fold(cell))
+    ]
+    if steps != sorted(steps, key=lambda step: (len(step), step)):
+        raise Cell(above[-1].words, block[0].sheet, above[-1]).error("steps_shuffled")
     headed = bool(above) and any(
         sureness(" ".join(fold(r.words).split()[:k]), "job") is not None for r in above[-1:] for k in (1, 2)
     )
@@ -240,7 +262,9 @@ def _decide(blocks: list[Block], m: int, options: Options, pairs: bool = True) -
         one_block
         and not options.layout
         and not parted
-        and best.likeness < (NO_REVISITS if best.layout == "pairs" else EACH_ONCE)
+        and (
+            best.likeness < NO_REVISITS if best.layout == "pairs" else best.likeness < EACH_ONCE or half == 1
+        )
     )
     if weak or rivals and (best.likeness < EACH_ONCE or rivals[0].likeness == best.likeness):
         if rivals and rivals[0].layout == best.layout:

@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
-from ..messages import text
+from ..messages import JspError, text
 from .draft import NUMBER, Cell, ignored_rows, job_number
-from .sheets import MAX_OPERATIONS, Row, Sheet, too_large
+from .sheets import MAX_OPERATIONS, MAX_TEXT_ROWS, Row, Sheet, too_large
 from .words import NUMBERED_MACHINE, NUMBERED_STEP, fold, is_total, matrix_role, sureness
 
 _VALUE = re.compile(rf"'?{NUMBER}|m\d{{1,6}}", re.I)
@@ -130,6 +130,8 @@ def number_rows(sheet: Sheet) -> tuple[list[Numbers], list[str]]:
                 notes.append(text("read.ignored_cells", where=sheet.where(row, column + len(values))))
         else:
             above.append(row)
+            if len(above) > MAX_TEXT_ROWS and not sheet.name:
+                raise JspError(text("read.unknown"))
             if not matrix_role(row.words) and not is_header(row.cells):
                 ignored.append(row)
     return _without_column_heads(found), ignored_rows(sheet, ignored) + notes

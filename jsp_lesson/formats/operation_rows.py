@@ -78,7 +78,7 @@ def rows_by_job(sheet: Sheet, index: int, columns: dict[str, int], notes: list[s
     for row in sheet.rows[index + 1 :]:
         filled = list(filter(None, row.cells))
         remark = len(filled) == 1 and len(filled[0].split()) > 2 and filled[0].casefold() not in jobs
-        total = len(filled) <= 3 and is_total(filled[0]) and not row.cell(columns.get("step")).isdigit()
+        total = is_total(filled[0]) and not all(row.cell(i) for i in columns.values())
         if row.comment or remark or total or [cell.lower() for cell in row.cells] == repeat:
             ignored.append(row)
             continue

@@ -18,9 +18,13 @@ def _has_operation(cell: str) -> bool:
 
 def find(sheet: Sheet) -> list[Found]:
     rows = [row for row in sheet.rows[:2000] if not row.comment]
-    with_operations = sum(_has_operation(row.words[:500]) for row in rows)
-    one_cell_a_line = sum(row.words.isdigit() for row in rows)
-    if with_operations > sum(is_numbers(sheet, row) for row in rows) - one_cell_a_line:
+    with_operations = [any(map(_has_operation, row.cells[:50])) for row in rows]
+    # A lone number may be a job's name, in a table that was pasted one cell a line.
+    bare = sum(
+        not has and not row.words.isdigit() and is_numbers(sheet, row)
+        for row, has in zip(rows, with_operations, strict=True)
+    )
+    if sum(with_operations) > bare:
         return [Found(sheet.name, lambda: _draft(sheet), (sheet,))]
     return []
 

@@ -5,18 +5,21 @@ import csv
 import re
 import unicodedata
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, product
 from typing import NamedTuple
 
 from .. import checks
 from ..messages import JspError, text
+from .words import sureness
 
 MAX_BYTES, MAX_OPERATIONS, MAX_DEPTH = 20_000_000, 100_000, 20
 MAX_LINES, MAX_WORDS, MAX_CELLS = 300_000, 1_500_000, 3_000_000
+MAX_LINE_LENGTH, MAX_TEXT_ROWS = 1_500_000, 5000
 COMMENT = re.compile(r"\s*(#(?![,;\t])|%|//|```)")
 _BOMS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32", codecs.BOM_UTF8: "utf-8"}
 _BOMS |= {codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
 _BRACKETED = re.compile(r"[(\[][^()\[\]\n]{0,40}[)\]]")
+_GUARD = re.compile(r"^'(?='*[=+@-])")  # keeps a spreadsheet from taking a name for a formula
 _HIDDEN_COMMA = "\uffff"
 
 
@@ -79,11 +82,17 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     try:
         try:
             content = data.decode(encoding or "utf-8")
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            # Mostly good UTF-8 with a stray byte is damaged, and not another code page.
+            lenient = data[:100_000].decode("utf-8", "replace")
+            if len(re.findall(r"[^\x00-\x7f\ufffd]", lenient)) > lenient.count("\ufffd"):
+                raise JspError(text("read.stray_byte", line=data.count(b"\n", 0, error.start) + 1)) from None
             if encoding:
                 raise
             content = data.decode("cp1258")
             notes.append(text("read.code_page"))
+    except JspError:
+        raise
     except (ValueError, LookupError):
         raise JspError(text("read.encoding", encoding=checks.shown(encoding or "utf-8"))) from None
     content = content.rstrip("\x00\x1a")
@@ -104,6 +113,14 @@ def lines_of(content: str) -> list[str]:
 
 def _separator(lines: list[str]) -> str:
     """The mark that parts most of the last lines: titles and prose stand at the top."""
+    for line, mark in product(
+        (line for line in lines[:20] if not COMMENT.match(line)), "\t;|,"
+    ):  # A header settles it, whatever marks the names hold.
+        cells = line[:1000].split(mark)[:30]
+        if len(cells) > 2 and all(
+            any(sureness(c, role) is not None for c in cells) for role in ("job", "machine", "time")
+        ):
+            return mark
     sample = [_BRACKETED.sub("", line[:2000]).strip(" ") for line in lines[-300:] if re.search(r"\w", line)]
     sample = [re.sub(r'"[^"]*"', "q", line) for line in sample if not COMMENT.match(line)]
     sample = [line for line in sample if re.search(r"\d", line)] or sample
@@ -119,6 +136,8 @@ def _separator(lines: list[str]) -> str:
 
 
 def text_sheet(lines: list[str]) -> Sheet:
+    if max(map(len, lines)) > MAX_LINE_LENGTH:
+        raise too_large()
     separator = _separator(lines)
     rows = []
     if separator == " ":
@@ -138,7 +157,7 @@ def text_sheet(lines: list[str]) -> Sheet:
         for record in reader:
             if record and "\n" in record[-1] and reader.line_num == len(lines):
                 raise JspError(text("read.open_quote", line=number))
-            cells = [cell.replace(_HIDDEN_COMMA, ",").strip() for cell in record]
+            cells = [_GUARD.sub("", cell).replace(_HIDDEN_COMMA, ",").strip() for cell in record]
             if row := row_of(number, cells):
                 rows.append(row)
             number = reader.line_num + 1
@@ -160,6 +179,6 @@ def row_of(number: int, cells: list[str]) -> Row | None:
         bool(
             COMMENT.match(cells[0])
             and cells[0] != "#"
-            and not (len(cells) > 1 and re.match(r"#\w+$", cells[0]))
+            and not (len(cells) > 1 and re.match(r"#\S+$", cells[0]))
         ),
     )

@@ -48,7 +48,7 @@ def parse(lines: list[str]) -> Any:
         line = getattr(error, "lineno", start + 1)
     if (
         len(brackets) > 4 * MAX_OPERATIONS + 10
-        or len(re.findall(r"\w+|[-+*~]", source)) > 2.2 * MAX_OPERATIONS
+        or len(re.findall(r"[\w.]+|[-+*~]", re.sub("#.*", "", source))) > 2 * MAX_OPERATIONS + 100
     ):
         raise too_large()
     is_python = "=" in kept[start] or '"' not in source
@@ -64,7 +64,8 @@ def parse(lines: list[str]) -> Any:
             if isinstance(node, ast.Call) and getattr(node.func, "attr", "") == "array" and node.args:
                 node = node.args[0]
             target = getattr(statement, "targets", [getattr(statement, "target", None)])[0]
-            line, name = statement.lineno, getattr(target, "id", str(statement.lineno))
+            line = statement.lineno if is_python else line
+            name = getattr(target, "id", str(statement.lineno))
             if isinstance(node, ast.List | ast.Tuple | ast.Dict) and name not in values:
                 values[name] = ast.literal_eval(node)
             elif not values or name in values or not isinstance(statement, ast.Assign):
@@ -95,7 +96,7 @@ def _cell(value: Any) -> str:
 
 def record_sheet(records: list[dict[Any, Any]]) -> Sheet:
     """Records as a table, whose header is row 0."""
-    keys = list(dict.fromkeys(key for record in records for key in record))[:200]
+    keys = list(dict.fromkeys(key for record in records[:20] for key in record))[:30]
     rows = [Row(i, [_cell(record.get(key)) for key in keys]) for i, record in enumerate(records, 1)]
     return Sheet([Row(0, [tidy(str(key)) for key in keys]), *rows], separator="")
 

@@ -11,7 +11,7 @@ def as_csv(rows: Rows) -> bytes:
     """UTF-8 with a byte-order mark, without which Excel garbles Vietnamese."""
     written = io.StringIO()
     guarded = (
-        [f"'{c}" if isinstance(c, str) and c.startswith(tuple("=+-@\t\r")) else c for c in row]
+        [f"'{c}" if isinstance(c, str) and c.lstrip("'").startswith(tuple("=+-@\t\r")) else c for c in row]
         for row in rows
     )
     csv.writer(written).writerows(guarded)

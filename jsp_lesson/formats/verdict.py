@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from .. import checks
+from ..charts.display import notebook_html
+from ..charts.markup import h
 from ..instance import Instance, Matrix
 from ..messages import JspError, number, text
 from ..schedule import Schedule
@@ -44,11 +46,15 @@ class Verdict:
             return None
         return 100 * (self.schedule.makespan / self.bound - 1) if self.bound else 0.0
 
+    def _repr_html_(self) -> str:
+        return notebook_html(h("p", "✓ " if self.feasible else "✗ ", repr(self)))
+
     def __repr__(self) -> str:
         if not self.schedule:
             return text("files.infeasible", problem=self.problem)
         facts = {"makespan": self.makespan, "bound": self.bound, "gap": number(self.gap or 0, 1)}
-        said = text("files.feasible", kind=text(f"core.class.{self.kind}"), **facts)
+        key = "files.only_feasible" if self.kind == "feasible" else "files.of_class"
+        said = text("files.feasible", kind=text(key, kind=text(f"core.class.{self.kind}")), **facts)
         if self.kind == "semi-active" and len(self.schedule.ticks) <= 2000:
             said += " " + text("widgets.shifts.hint", shift=left_shifts(self.schedule)[0])
         return said

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 # For each role, the surer words come first.
 _SYNONYMS = {
@@ -24,6 +25,7 @@ NUMBERED_MACHINE = re.compile(r"(?:m|mc|mach|machine|máy|may)?[ _#-]?(\d{1,9})(
 NUMBERED_STEP = re.compile(r"(?:o|op|operation|step|task|buoc|thao tac|cong doan|cd) ?\d+")
 
 
+@lru_cache(4096)
 def fold(words: str) -> str:
     """ "ProcessingTime" becomes "processing time", and "Thời_gian" becomes "thoi gian"."""
     plain = "".join(c for c in unicodedata.normalize("NFKD", words[:200]) if not unicodedata.combining(c))
@@ -43,6 +45,7 @@ def is_unit(word: str) -> bool:
     return bool(re.fullmatch(_UNITS, fold(word)))
 
 
+@lru_cache(4096)
 def sureness(header: str, role: str) -> int | None:
     """How surely a header names a role: 0 is the surest, and None is not at all."""
     folded = fold(re.sub(r"[(\[].*", "", header[:200]))
