@@ -17,7 +17,7 @@ from .formats.files import destination
 from .formats.reader import Reading, read
 from .formats.verdict import check_schedule
 from .messages import LANGUAGES, JspError, get_language, number, speaking, text
-from .search.methods import METHODS, solve
+from .search.methods import METHODS, Request, carry_out, threads_for
 
 
 class _Parser(argparse.ArgumentParser):
@@ -61,12 +61,11 @@ def _solve(args: argparse.Namespace) -> int:
         export.suffix_of(args.output)
         if destination(args.output, if_exists).resolve() == Path(args.file).resolve():
             raise JspError(text("cli.own_input", path=args.output))
+    given = {name: getattr(args, name) for name in ("time_limit", "generations", "evaluations", "population")}
+    request = Request.of(args.method, **{name: value for name, value in given.items() if value is not None})
+    rng, threads = checks.generator(args.seed), threads_for(args.workers)
     print(reading, file=sys.stderr)
-    given = {
-        name: getattr(args, name)
-        for name in ("time_limit", "workers", "generations", "evaluations", "population")
-    }
-    run = solve(reading.shop, args.method, args.seed, **{k: v for k, v in given.items() if v is not None})
+    run = carry_out(reading.shop, request, rng, threads, progress=None)
     if args.json:
         print(
             json.dumps(

@@ -58,16 +58,20 @@ def evolve(shop: Instance, settings: Settings, rng: Generator, tally: Tally) -> 
     P = [tally.add(giffler_thompson(shop, rng)) for _ in range(N)]
     yield Generation(P)
     while True:
-        mutated = [s for s, u in zip(P, rng.random(N), strict=True) if u < settings.mutation_rate]
-        P1 = [m if m is s else tally.add(m) for s in mutated if (m := mutate(s, rng)) is not None]
-        P2 = [
-            tally.add(crossover(pick_parents(P, settings.parents, rng), rng))
-            for _ in range(round(settings.crossover_rate * N))
-        ]
+        P1, P2, discarded = [], [], 0
+        for parent, chance in zip(P, rng.random(N), strict=True):
+            if chance < settings.mutation_rate:
+                mutant = mutate(parent, rng)
+                if mutant is None:  # a deadlock
+                    discarded += 1
+                else:
+                    P1.append(parent if mutant is parent else tally.add(mutant))
+        for _ in range(round(settings.crossover_rate * N)):
+            P2.append(tally.add(crossover(pick_parents(P, settings.parents, rng), rng)))
         P = checks.selected(select(P + P1 + P2, N, rng), N, Schedule)
         if settings.elitism and min(s.makespan for s in P) > tally.best.makespan:
             P[max(range(N), key=lambda i: P[i].makespan)] = tally.best  # in place of the worst
-        yield Generation(P, P1, P2, len(mutated) - len(P1))
+        yield Generation(P, P1, P2, discarded)
 
 
 def classic(shop: Instance, settings: Settings, rng: Generator, tally: Tally) -> None:

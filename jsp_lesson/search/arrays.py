@@ -67,7 +67,7 @@ class ArrayShop:
 
     def batches(self, count: int) -> Iterator[slice]:
         """Cut work into pieces of some milliseconds, between which the clock and Ctrl-C are heeded."""
-        step = max(1, 200_000 // self.size if COMPILED else 1)
+        step = max(1, 200_000 // (self.size * (1 + self.shop.n_jobs // 50)) if COMPILED else 1)
         return (slice(start, min(start + step, count)) for start in range(0, count, step))
 
     def schedule(self, place: Array) -> Schedule:

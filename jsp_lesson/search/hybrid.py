@@ -79,6 +79,7 @@ def hybrid(shop: Instance, settings: HybridSettings, rng: Generator, tally: Tall
     arrays.count(first, tally)
     with ThreadPoolExecutor(workers) as threads:
         improver = Improver(arrays, rng, tally, threads)
+        improver.stop_at_goal()
         budget: float | None = stop.evaluations
         if improver.timed:
             first, speed = improver.probe(first)

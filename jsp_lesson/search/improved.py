@@ -55,6 +55,10 @@ def evolve(
     mutate = settings.mutate or partial(swap_mutation, repair=True)
     crossover = settings.crossover or random_crossover
 
+    def mutant_of(parent: Schedule) -> Schedule | None:
+        mutant = mutate(parent, rng)
+        return None if mutant is None or mutant is parent else tally.add(mutant)
+
     def child_of(i: int) -> Schedule | None:
         mates = pick_parents([P[(i + offset) % N] for offset in offsets], settings.parents - 1, rng)
         child = tally.add(crossover([P[i], *mates], rng))
@@ -63,7 +67,7 @@ def evolve(
     P = [tally.add(giffler_thompson(shop, rng)) for _ in range(N)]
     while True:
         yield P
-        P = [survivor(s, m if (m := mutate(s, rng)) is None or m is s else tally.add(m)) for s in P]
+        P = [survivor(parent, mutant_of(parent)) for parent in P]
         P = [survivor(P[i], child_of(i)) for i in range(N)]
 
 

@@ -39,6 +39,7 @@ class Improver:
             math.inf if stop.time_limit is None else max(0, stop.time_limit - 2 * tally.seconds - 2 * SLICE)
         )
         self.halt = threading.Event()
+        self._searching = 0.0  # seconds spent on moves; read only while one search runs at a time
 
     @property
     def used(self) -> float:
@@ -53,12 +54,16 @@ class Improver:
 
     def probe(self, member: Members) -> tuple[Members, float]:
         """Improve one member for a moment, to learn how many moves a second this machine makes on this shop."""
-        for moves in (4**k for k in range(1, 9)):
-            began = self.tally.seconds
+        before = self.tally.evaluations
+        for moves in 8, 64, 512, 4096:
             member = self.improve(member, moves)
-            if (seconds := self.tally.seconds - began) > min(0.01, self.deadline / 100):
+            if self._searching > min(0.004, self.deadline / 200):
                 break
-        return member, moves / seconds
+        return member, (self.tally.evaluations - before) / max(self._searching, 1e-4)
+
+    def stop_at_goal(self) -> None:
+        if self.tally.best.makespan <= self.arrays.shop.in_units(self.goal):
+            raise Stopped("target" if self.goal > self.bound else "lower_bound")
 
     def _search(self, place: Array, seed: int, moves: int) -> tuple[Array, int] | None:
         if self.halt.is_set() or self.tally.seconds >= self.deadline:
@@ -69,7 +74,9 @@ class Improver:
             began = time.perf_counter()
             if not search.advance(min(count, moves - search.moves_made), self.goal):
                 break
-            count = count * 2 if time.perf_counter() - began < SLICE else count // 2 + 1
+            seconds = time.perf_counter() - began
+            self._searching += seconds
+            count = count * 2 if seconds < SLICE else count // 2 + 1
             if self.tally.seconds >= self.deadline:
                 self.halt.set()
         if self.timed and search.best_makespan <= self.goal:
@@ -93,8 +100,7 @@ class Improver:
             self._collect([future.result() for future in futures])
             raise
         improved = self._collect([future.result() for future in futures])
-        if tally.best.makespan <= self.arrays.shop.in_units(self.goal):
-            raise Stopped("target" if self.goal > self.bound else "lower_bound")
+        self.stop_at_goal()
         if self.halt.is_set() or left <= 0:
             raise Stopped("time_limit" if self.halt.is_set() else "evaluations")
         return improved

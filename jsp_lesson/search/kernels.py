@@ -74,13 +74,8 @@ def gt(shop: Tables, mode: Any, ranks: Array, asked: Array, draws: Array, place:
             if mode == AT_RANDOM:
                 count = 0
                 for i in range(low, high):
-                    if max(ready[queue[i]], idle) < line or queue[i] == star:
-                        at = count  # Keep the competitors in the order of their jobs.
-                        while at and rivals[at - 1] > queue[i]:
-                            rivals[at] = rivals[at - 1]
-                            at -= 1
-                        rivals[at] = queue[i]
-                        count += 1
+                    rivals[count] = queue[i]
+                    count += (max(ready[queue[i]], idle) < line) | (queue[i] == star)
                 wanted = rivals[int(draws[step] * count)]
             else:
                 while place[asked[cursor[j]]] != L:  # The caller fills `place` with L.
@@ -90,6 +85,9 @@ def gt(shop: Tables, mode: Any, ranks: Array, asked: Array, draws: Array, place:
                         wanted = queue[i]
             slot = np.int64(low)
             while queue[slot] != wanted:
+                slot += 1
+            while slot < high - 1:  # Move it to the back, so that taking it out keeps the others in order.
+                queue[slot], queue[slot + 1] = queue[slot + 1], queue[slot]
                 slot += 1
         chosen = np.uint32(queue[slot])
         end = max(ready[chosen], idle) + duration[chosen]
@@ -104,7 +102,11 @@ def gt(shop: Tables, mode: Any, ranks: Array, asked: Array, draws: Array, place:
         o = job_after[chosen]
         if o != L:
             j = machine[o]
-            queue[np.uint32(queue_end[j])], ready[o] = o, end
+            at = queue_end[j]
+            while mode == AT_RANDOM and at > row_start[j] and queue[at - 1] > o:  # Chance counts by job.
+                queue[at] = queue[at - 1]
+                at -= 1
+            queue[np.uint64(at)], ready[o] = o, end
             queue_end[j] += 1
             least[j] = min(least[j], _key(max(end, free[j]) + duration[o], duration[o], o))
     return makespan

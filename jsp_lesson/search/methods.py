@@ -93,6 +93,10 @@ def warm_up(method: str) -> None:
             raise KeyboardInterrupt
 
 
+def threads_for(workers: int | None) -> int:
+    return min(cores(), MOST_DEFAULT_WORKERS) if workers is None else checks.whole(workers, "workers", 1, 256)
+
+
 def carry_out(
     shop: Instance, request: Request, seed: checks.Seed, workers: int, progress: bool | None
 ) -> Run:
@@ -127,7 +131,4 @@ def solve(
     `compiled=False` runs the readable code, which gives the same run more slowly.
     """
     checks.of_kind(shop, Instance, "shop")
-    threads = (
-        min(cores(), MOST_DEFAULT_WORKERS) if workers is None else checks.whole(workers, "workers", 1, 256)
-    )
-    return carry_out(shop, Request.of(method, **options), seed, threads, progress)
+    return carry_out(shop, Request.of(method, **options), seed, threads_for(workers), progress)
