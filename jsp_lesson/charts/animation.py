@@ -28,7 +28,7 @@ let timer;
 function show(at) {
   slider.value = at;
   document.querySelector("main").innerHTML = frames[slider.value].map((i) => pieces[i]).join("");
-  document.querySelector("output").value = `${+slider.value + 1} / ${frames.length}`;
+  document.getElementById("count").textContent = `${+slider.value + 1} / ${frames.length}`;
   if (slider.value === slider.max) playing(false);
 }
 function playing(on) {
@@ -40,7 +40,7 @@ back.onclick = () => show(slider.value - 1);
 next.onclick = () => show(+slider.value + 1);
 play.onclick = () => playing(!timer);
 slider.oninput = () => show(slider.value);
-onkeydown = (event) => event.target !== slider && { ArrowLeft: back, ArrowRight: next }[event.key]?.click();
+onkeydown = ({ key, target }) => { if (target !== slider) ({ ArrowLeft: back, ArrowRight: next })[key]?.click(); };
 show(0);
 """
 
@@ -67,7 +67,7 @@ def as_html(title: str, frames: Sequence[Frame]) -> bytes:
         h("button", words["next"]),
         h("button", words["play"], data_play=words["play"], data_pause=words["pause"]),
         h("input", type="range", min=0, max=len(frames) - 1, aria_label=title),
-        h("output"),
+        h("span", id="count"),
     )
     scripts = h("script", Markup(data), id="run", type="application/json"), h("script", Markup(_SCRIPT))
     return page(title, _STYLE, h("h2", title), controls, h("main"), scripts)

@@ -78,7 +78,7 @@ def schedule_html(schedule: Schedule, caption: str = "") -> str:
     if len(schedule.ticks) > MAX_BARS:
         return notebook_html(h("p", caption or repr(schedule)), h("p", text("charts.use_gantt")))
     chart = schedule_chart(schedule)
-    picture = still(gantt_svg(chart, 900, 150 + 22 * len(chart.rows)), chart.description)
+    picture = still(gantt_svg(chart, 900, 150 + 22 * len(chart.rows)))
     kind = text(f"core.class.{classify(schedule)}")
     return notebook_html(picture, h("p", caption or f"{schedule!r} ({kind})"))
 

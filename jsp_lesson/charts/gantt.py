@@ -97,11 +97,18 @@ def _draw_bars(chart: Chart, ax: Axes, per_unit: float, lane: float) -> None:
                 in_layout=False,
             )
     thin = 0.1 if crowded else 0.6
+    specks = [crowded and (b.end - b.start) * per_unit < 0.5 for b in chart.bars]  # seen only by their edge
     shapes = PolyCollection(
         boxes,
         facecolors=[to_rgba(colour(b.operation.job), 1 if b.style == "solid" else 0.3) for b in chart.bars],
-        edgecolors=[ALERT if b.outline == "alert" else INK for b in chart.bars],
-        linewidths=[4 * thin if b.outline else 1.2 if b.style == "ghost" else thin for b in chart.bars],
+        edgecolors=[
+            ALERT if b.outline == "alert" else colour(b.operation.job) if speck else INK
+            for b, speck in zip(chart.bars, specks, strict=True)
+        ],
+        linewidths=[
+            4 * thin if b.outline else 1.2 if b.style == "ghost" else 0.4 if speck else thin
+            for b, speck in zip(chart.bars, specks, strict=True)
+        ],
         linestyles=["--" if b.style == "ghost" else "-" for b in chart.bars] or "-",
         zorder=2,
     )

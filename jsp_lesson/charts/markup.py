@@ -1,41 +1,47 @@
 """Building HTML and SVG. Every string is escaped unless it is already Markup, so names stay text."""
 
 import base64
+import html
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from ..messages import get_language
 
 _VOID = {"br", "img", "input", "meta"}
 
 
-def join(children: Iterable[object]) -> Markup:
-    """Concatenate text, markup and nested lists of them. None and False add nothing."""
-    parts = []
-    for child in children:
-        # An Operation is a named tuple, and is shown by its name.
-        if isinstance(child, Iterable) and not isinstance(child, str) and not hasattr(child, "_fields"):
-            parts.append(join(child))
-        elif child is not None and child is not False:
-            parts.append(escape(child))
-    return Markup("".join(parts))
+def _content(child: object) -> str:
+    """Text, markup, or nested lists of them. None and False add nothing."""
+    if type(child) is Markup:
+        return child
+    if child is None or child is False:
+        return ""
+    # An Operation is a named tuple, and is shown by its name.
+    if not isinstance(child, str) and isinstance(child, Iterable) and not hasattr(child, "_fields"):
+        return "".join(map(_content, child))
+    return html.escape(str(child))
+
+
+@lru_cache(4096, typed=True)  # A chart repeats the same few attributes hundreds of times.
+def _attribute(name: str, value: object) -> str:
+    if value is None or value is False:
+        return ""
+    written = (
+        f"{value:.2f}".rstrip("0").rstrip(".")
+        if isinstance(value, float)
+        else ""
+        if value is True
+        else _content(value)
+    )
+    return f' {name.rstrip("_").replace("_", "-")}="{written}"'
 
 
 def h(tag: str, /, *children: object, **attributes: object) -> Markup:
     """An element. `class_` is written as class, `aria_label` as aria-label; None and False are left out."""
-    written = "".join(
-        f' {name.rstrip("_").replace("_", "-")}="{_value(value)}"'
-        for name, value in attributes.items()
-        if value is not None and value is not False
-    )
-    return Markup(f"<{tag}{written}>" if tag in _VOID else f"<{tag}{written}>{join(children)}</{tag}>")
-
-
-def _value(value: object) -> object:
-    if isinstance(value, float):
-        return f"{value:.2f}".rstrip("0").rstrip(".")
-    return "" if value is True else value if isinstance(value, int) else escape(value)
+    opening = f"<{tag}{''.join(map(_attribute, attributes, attributes.values()))}>"
+    return Markup(opening if tag in _VOID else f"{opening}{''.join(map(_content, children))}</{tag}>")
 
 
 def table(header: Sequence[object], rows: Iterable[Iterable[object]], **attributes: object) -> Markup:

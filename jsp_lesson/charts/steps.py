@@ -1,5 +1,6 @@
 """Pictures and sentences for a run of GT, made from its records alone."""
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -43,9 +44,12 @@ def step_chart(shop: Instance, steps: Sequence[Step], index: int, phase: int) ->
         for other in steps:
             lanes |= Counter(o.operation.machine for o in other.schedulable)
     horizon = shop.in_units(max(o.end for o in (*steps[-1].schedulable, *(s.chosen for s in steps))))
-    line = shop.in_units(step.first.end)
+    makespan, line = horizon, shop.in_units(step.first.end)
+    if len(shop.operations) > 12:  # Early steps would be specks, so the axis grows by quarters.
+        reach = max(shop.in_units(o.end) for s in steps[: index + 2] for o in s.schedulable)
+        horizon *= math.ceil(4 * reach / horizon) / 4 if horizon else 1
     markers = {phase: Marker(line, f"EC(O*) = {number(line)}") for phase in (2, 3, 4)}
-    markers[9] = Marker(horizon, f"makespan = {number(horizon)}")
+    markers[9] = Marker(makespan, f"makespan = {number(makespan)}")
     return replace(
         empty_chart(shop, horizon),
         bars=tuple(bars),

@@ -29,8 +29,9 @@ def canvas(width: float, height: float, description: str, *children: object, **a
     )
 
 
-def still(svg: Markup, description: str) -> Markup:
+def still(svg: Markup) -> Markup:
     """A picture that needs neither the page's styles nor its trust: dark ink on white."""
+    description = Markup(svg.partition('aria-label="')[2].partition('"')[0])  # as `canvas` wrote it
     return image(str(svg).replace("<svg ", f'<svg color="{INK}" ', 1), description)
 
 
@@ -85,8 +86,15 @@ def gantt_svg(
         middle = min(x, width - 4 - 7 * text_width(marker.label))
         lines.append(line(x, top - 4, x, bottom, stroke=ALERT, stroke_width=2, stroke_dasharray="6 3"))
         lines.append(label(middle, top - 13, marker.label, fill=ALERT, font_weight="bold"))
+    x, bottom = left, bottom + 42 + 20 * bool(chart.legend)
+    for job, name in chart.legend:
+        room = 30 + 12.5 * text_width(name)
+        x, bottom = (left, bottom + 20) if x + room > width else (x, bottom)
+        parts.append(h("rect", x=x, y=bottom - 17, width=14, height=14, fill=colour(job)))
+        parts.append(label(x + 18, bottom - 10, name, "start", font_size=13))
+        x += room
     layers = h("g", parts), h("g", lines), h("g", bars)
-    return canvas(width, bottom + 42, chart.description, layers, data_per_unit=repr(per_unit))
+    return canvas(width, bottom, chart.description, layers, data_per_unit=repr(per_unit))
 
 
 def _bar(bar: Bar, width: float, height: float) -> list[Markup]:
@@ -101,7 +109,7 @@ def _bar(bar: Bar, width: float, height: float) -> list[Markup]:
         fill=fill,
         fill_opacity=None if solid else 0.3,
         stroke=ALERT if bar.outline == "alert" else "currentColor",
-        stroke_width=3 if bar.outline else 1.2 if bar.style == "ghost" else 0.5,
+        stroke_width=min(3.0, height / 6) if bar.outline else 1.2 if bar.style == "ghost" else 0.5,
         stroke_dasharray="5 3" if bar.style == "ghost" else None,
     )
     ink = ink_on(fill) if solid else None

@@ -29,6 +29,14 @@ TWO_LANGUAGES = re.compile(r'"([^"\n]*) \|\| ([^"\n]*)"')  # "English || Tiếng
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 KERNEL = {"name": "python3", "display_name": "Python 3 (ipykernel)", "language": "python"}
 
+# Styles for presenting, which jupyterlab-deck applies through jupyterlab-fonts. Lab's blank space after the
+# last cell would leave every slide scrolled half out of view after Run All.
+PRESENTING = "body[data-jp-deck-mode='presenting'] &"
+SLIDE_STYLES = {
+    f"{PRESENTING} .jp-WindowedPanel-outer::after": {"display": "none !important"},
+    f"{PRESENTING} .jp-MarkdownCell .jp-RenderedMarkdown": {"font-size": "18px", "line-height": "1.45"},
+}
+
 
 def sources() -> list[Path]:
     return sorted(SOURCE.glob("[0-9][0-9]_*.py"))
@@ -39,7 +47,7 @@ def _code(cell: NotebookNode, language: str) -> str:
     return code.replace('jl.set_language("en")', f'jl.set_language("{language}")')
 
 
-def _in_scratch_folder(language: str) -> tempfile.TemporaryDirectory[str]:
+def scratch_folder(language: str) -> tempfile.TemporaryDirectory[str]:
     """A folder with the edition's data, so that what a lesson writes does not land in the repository."""
     scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
     shutil.copy(NOTEBOOKS / language / "workshop.xlsx", scratch.name)
@@ -56,7 +64,7 @@ def quoted_values(source: Path) -> dict[str, Any]:
     program.append(
         "print(__import__('json').dumps({" + ", ".join(f"{q!r}: {q}" for q in quoted) + "}, default=str))"
     )
-    with _in_scratch_folder("en") as folder:
+    with scratch_folder("en") as folder:
         Path(folder, "lesson.py").write_text("\n".join(program), encoding="utf-8")
         environment = {**os.environ, "MPLBACKEND": "agg", "PYTHONUTF8": "1"}
         done = subprocess.run(
@@ -76,7 +84,13 @@ def edition(source: Path, language: str, values: dict[str, Any]) -> NotebookNode
         return number(value) if isinstance(value, float) else str(value)
 
     notebook, ids = (
-        nbformat.v4.new_notebook(metadata={"kernelspec": KERNEL, "jsp_lesson": {"quoted": values}}),
+        nbformat.v4.new_notebook(
+            metadata={
+                "kernelspec": KERNEL,
+                "jsp_lesson": {"quoted": values},
+                "@deathbeds/jupyterlab-fonts": {"styles": {":root": SLIDE_STYLES}},
+            }
+        ),
         set(),
     )
     for cell in jupytext.read(source).cells:
@@ -89,7 +103,8 @@ def edition(source: Path, language: str, values: dict[str, Any]) -> NotebookNode
         else:
             made = nbformat.v4.new_code_cell(_code(cell, language))
         opens_slide = "slide" in tags or (cell.cell_type == "markdown" and "stay" not in tags)
-        made.metadata["slideshow"] = {"slide_type": "slide" if opens_slide else ""}
+        if opens_slide:
+            made.metadata["slideshow"] = {"slide_type": "slide"}
         made.id = hashlib.sha256(made.source.encode()).hexdigest()[:8]  # the same on every build
         while made.id in ids:
             made.id += "x"
@@ -100,7 +115,7 @@ def edition(source: Path, language: str, values: dict[str, Any]) -> NotebookNode
 
 def execute(notebook: NotebookNode, language: str) -> None:
     """Run a notebook, and keep only what reads without a kernel."""
-    with _in_scratch_folder(language) as folder:
+    with scratch_folder(language) as folder:
         options: dict[str, Any] = {
             "timeout": 120,
             "record_timing": False,

@@ -14,7 +14,6 @@ from ..charts.model import Chart, empty_chart, schedule_chart
 from ..charts.steps import set_of
 from ..charts.svg import gantt_svg
 from ..formats.files import make_folder, write_file
-from ..formats.generate import random_instance
 from ..gt import Step, by_rule, gt_steps, schedule_of
 from ..instance import Instance, Operation
 from ..messages import JspError, text
@@ -30,7 +29,8 @@ section { break-inside: avoid; print-color-adjust: exact; -webkit-print-color-ad
 section + section { break-before: page; }
 h1 { margin: 0 0 2mm; font-size: 14pt; } p { margin: 1.8mm 0; } svg { display: block; width: 100%; height: auto; }
 table { border-collapse: collapse; } td, th { padding: .4mm 3mm; border: .2mm solid #777; text-align: center; }
-.steps { width: 100%; } .steps td { height: 6mm; } .steps th:nth-child(2) { width: 48%; }
+.steps { width: 99.5%; } .steps td { height: 6mm; } .steps th:nth-child(2) { width: 42%; }
+.steps th:nth-child(3) { width: 8%; } .steps th:nth-child(4) { width: 20%; }
 .data { display: flex; gap: 8mm; align-items: center; } .data table { flex: none; } .answer { color: #0b4a8f; }
 """
 
@@ -53,8 +53,12 @@ def variants(seed: int) -> Iterator[Variant]:
     """Different 3×3 shops that are worth doing, and alike in the amount of work."""
     rng, seen = checks.generator(seed), set()
     while True:
-        shop = random_instance(3, 3, rng, longest=5)
-        if not 26 <= sum(o.duration for o in shop.operations) <= 30 or tuple(sorted(shop.routes)) in seen:
+        T, p = 1 + rng.random((3, 3)).argsort(), 1 + (5 * rng.random((3, 3))).astype(int)
+        # Three jobs must meet at one machine, which is rare unless they reach it at nearly the same step.
+        if not 26 <= p.sum() <= 30 or not any((T[:, :2] == j).sum() == 3 for j in (1, 2, 3)):
+            continue
+        shop = Instance.from_matrices(T.tolist(), p.tolist())
+        if tuple(sorted(shop.routes)) in seen:
             continue
         steps = list(gt_steps(shop, by_rule("spt")))
         contests = sum(len(step.competitors) > 1 for step in steps)
@@ -78,7 +82,7 @@ def variants(seed: int) -> Iterator[Variant]:
 
 
 def _grid(chart: Chart) -> Markup:
-    return gantt_svg(chart, 760, 156)
+    return gantt_svg(chart, 760, 195)
 
 
 def _section(variant: Variant, index: int, seed: int, solved: bool) -> Markup:

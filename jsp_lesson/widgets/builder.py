@@ -154,12 +154,13 @@ class ScheduleBuilder(Panel):
 
     def _still(self) -> tuple[list[Markup], str]:
         if self._placed:
-            return [self._picture()], self._sentence()
-        example = ScheduleBuilder(self._shop)
+            return [self._picture()], repr(self.schedule) if self.schedule else self._sentence()
+        drafts = list(self._drafts)  # An empty chart shows nothing, so make a start, and take it back.
         for job in self._shop.jobs:
-            example._do_place(str(job[0].job))
-        example.close()
-        return [example._picture()], text("widgets.builder.still")
+            self._do_place(str(job[0].job))
+        picture, self._drafts = self._picture(), drafts
+        self._decode()
+        return [picture], text("widgets.builder.still")
 
     def _tools(self) -> list[Markup]:
         if self.schedule or self._deadlock:

@@ -16,6 +16,7 @@ from ..ga import Generation, Settings, evolve
 from ..instance import Instance
 from ..messages import JspError, number, text
 from ..runs import Run, Tally
+from . import interrupts
 from .panel import Panel, small_shop
 from .parts import box, command, quiet
 
@@ -91,11 +92,13 @@ class GADashboard(Panel):
         self._restart(self._live.settings, self._live.seed + 1)
 
     def _do_run(self, _: Any) -> None:
-        self._running, self._goal = True, self._generations + 1
+        self._run_until(self._generations + 1)
+
+    def _run_until(self, goal: int) -> None:
+        self._running, self._goal, self._interrupts = True, goal, interrupts.count()
 
     def _do_one(self, _: Any) -> None:
-        self._goal = max(self._goal * self._running, len(self._live.tally.records)) + 1
-        self._running = True
+        self._run_until(len(self._live.tally.records) + 1)
         self._do_tick(None)
 
     def _do_pause(self, _: Any) -> None:
@@ -103,6 +106,8 @@ class GADashboard(Panel):
 
     def _do_tick(self, _: Any) -> None:
         try:
+            if self._running and interrupts.count() != self._interrupts:
+                raise KeyboardInterrupt
             if self._running:
                 self._live.advance(PATIENCE)
                 self._running = len(self._live.tally.records) < self._goal

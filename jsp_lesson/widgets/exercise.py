@@ -72,7 +72,9 @@ class Exercise(Panel):
     def _help(self, part: str) -> list[Any]:
         code = h("pre", self._task.source) if part == "solution" and self._task.kind == "code" else None
         table = h("pre", self._task.answer) if part == "solution" and self._task.kind == "table" else None
-        return [h("p", self._words(part)), code, table]
+        letter = self._task.answer if part == "solution" and self._task.kind == "choice" else None
+        option = letter and h("p", text("exercises.option", letter=letter, option=self._words(letter)))
+        return [option, h("p", self._words(part)), code, table]
 
     def _question(self) -> list[Any]:
         asked = [h("p", line) for line in self._words("question").splitlines()]
@@ -82,7 +84,7 @@ class Exercise(Panel):
         """Even with no kernel, the question can be worked, and the hint and the solution open."""
 
         def picture(chart: Chart | None) -> Markup | None:
-            return still(_drawn(chart), chart.description) if chart else None
+            return still(_drawn(chart)) if chart else None
 
         task = self._task
         options = (

@@ -194,7 +194,14 @@ class GTStepper(Stepper):
             box(
                 "split",
                 gantt_svg(chart, 690, 330, controls),
-                box("scroll", table(["G", text("charts.machine"), "ES", "EC", ""], map(row, G))),
+                box(
+                    "scroll",
+                    table(
+                        ["G", text("charts.machine"), "ES", "EC", ""],
+                        map(row, G),
+                        class_="jl-dense" if shop.n_jobs > 8 else None,
+                    ),
+                ),
             ),
             box("row", menu(text("widgets.gt.chooser"), "chooser", choosers, self._chooser)),
         ]

@@ -87,7 +87,7 @@ class Panel(anywidget.AnyWidget):
         live = h("i", text("widgets.run_me"))
         return [
             h("p", h("b", self._title()), " · ", live),
-            [still(p, caption) for p in pictures],
+            [still(p) for p in pictures],
             h("p", caption),
         ]
 

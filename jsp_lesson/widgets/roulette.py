@@ -72,7 +72,7 @@ class RouletteWheel(Panel):
             parts.append(
                 h("path", d=f"M0,0 L{a} {arc} {b} {arc} {c} Z", fill=colour(i + 1), stroke="currentColor")
             )
-            z = point(end - share / 2, RADIUS * 0.8)
+            z = point(end - share / 2, RADIUS * 0.72)
             words = (
                 f"{_name(i)}: {number(self._makespans[i])}"
                 if share > 0.08
@@ -82,7 +82,7 @@ class RouletteWheel(Panel):
             )
             parts.append(label(z.real, z.imag, words, font_size=16, fill=ink_on(colour(i + 1))))
         arrow = (
-            h("polygon", points="0,-88 -9,0 9,0", fill="#1c1c1c", stroke="#fff"),
+            h("polygon", points="0,-72 -9,0 9,0", fill="#1c1c1c", stroke="#fff"),
             line(0, 0, 0, 0.1, stroke_width=22, stroke_linecap="round"),
         )
         parts.append(h("g", arrow, class_="jl-needle", style=f"transform:rotate({self._needle:.4f}turn)"))

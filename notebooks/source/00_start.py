@@ -6,7 +6,7 @@
 
 A workshop has a few machines and a pile of orders. Each order must visit the machines in its own sequence, and each machine does one thing at a time. In what order should each machine take its work, so that everything is finished as early as possible?
 
-That is the *job shop scheduling problem*. It takes a minute to state, and one example with ten orders and ten machines stayed unsolved for over twenty years. In this course you will schedule small shops by hand, learn an algorithm that builds sensible schedules, and then breed better ones with a genetic algorithm. You need a little Python: lists, loops and functions.
+That is the *job shop scheduling problem*. It takes a minute to state, and one example with ten orders and ten machines stayed unsolved for over twenty years. In this course you will schedule small shops by hand, learn an algorithm that builds sensible schedules, and then breed better ones with a genetic algorithm. You need a little Python: lists, loops and functions. Some lessons also show the library's own source, which uses a few more features; read it for the idea, not for every symbol.
 """
 
 # %% [markdown] tags=["vi"]
@@ -17,7 +17,7 @@ That is the *job shop scheduling problem*. It takes a minute to state, and one e
 
 Một xưởng có vài cái máy và một chồng đơn hàng. Mỗi đơn hàng phải đi qua các máy theo trình tự riêng của nó, còn mỗi máy chỉ làm được một việc tại một thời điểm. Từng máy nên nhận việc theo thứ tự nào để mọi thứ xong sớm nhất?
 
-Đó là *bài toán lập lịch job shop* (job shop scheduling problem). Phát biểu bài toán chỉ mất một phút, vậy mà một ví dụ với mười đơn hàng và mười máy đã đứng vững hơn hai mươi năm không ai giải nổi. Trong khóa học này, bạn sẽ tự tay xếp lịch cho những xưởng nhỏ, học một thuật toán dựng lịch biểu hợp lý, rồi dùng thuật toán di truyền để lai tạo ra những lịch biểu tốt hơn. Bạn chỉ cần biết một chút Python: danh sách, vòng lặp và hàm.
+Đó là *bài toán lập lịch job shop* (job shop scheduling problem). Phát biểu bài toán chỉ mất một phút, vậy mà một ví dụ với mười đơn hàng và mười máy đã đứng vững hơn hai mươi năm không ai giải nổi. Trong khóa học này, bạn sẽ tự tay xếp lịch cho những xưởng nhỏ, học một thuật toán dựng lịch biểu hợp lý, rồi dùng thuật toán di truyền để lai tạo ra những lịch biểu tốt hơn. Bạn chỉ cần biết một chút Python: danh sách, vòng lặp và hàm. Một số bài còn cho xem mã nguồn của thư viện, có dùng thêm vài cú pháp khác; bạn chỉ cần nắm ý, không cần hiểu từng ký hiệu.
 """
 
 # %% [markdown] tags=["en"]
@@ -45,14 +45,14 @@ shop
 """
 Now run the next cell. It makes one schedule for that shop, partly by chance. Time runs to the right, each row is a machine, and each colour is an order.
 
-Change `rng=2` to another number and run it again. Everything here ends at {{jl.giffler_thompson(shop, rng=2).makespan}}. Can you find a schedule that ends sooner?
+The number in `rng=2` fixes the random choices. Change it, and run the cell again. (Lessons 02 and 03 explain the caption.) Everything here ends at {{jl.giffler_thompson(shop, rng=2).makespan}}. Can you find a schedule that ends sooner?
 """
 
 # %% [markdown] tags=["vi"]
 """
 Bây giờ hãy chạy ô tiếp theo. Nó dựng một lịch biểu cho xưởng ấy, có phần ngẫu nhiên. Thời gian trôi từ trái sang phải, mỗi hàng là một máy, mỗi màu là một đơn hàng.
 
-Hãy đổi `rng=2` thành số khác rồi chạy lại. Ở đây mọi việc xong lúc {{jl.giffler_thompson(shop, rng=2).makespan}}. Bạn có tìm được lịch biểu nào xong sớm hơn không?
+Con số trong `rng=2` ấn định các lựa chọn ngẫu nhiên. Hãy đổi số đó rồi chạy lại. (Dòng chú thích dưới hình sẽ được giải thích ở bài 02 và 03.) Ở đây mọi việc xong lúc {{jl.giffler_thompson(shop, rng=2).makespan}}. Bạn có tìm được lịch biểu nào xong sớm hơn không?
 """
 
 # %%
@@ -107,9 +107,9 @@ Mỗi bài mất khoảng 30 đến 45 phút, và mở đầu bằng câu hỏi 
 - **Run each lesson first**: choose *Run ▸ Run All Cells*. Until then, its widgets are still pictures.
 - **Predict before you look.** When a lesson asks a question, answer it before you scroll on.
 - **Do the exercises.** Each checks your answer at once and names your mistake. Hints and solutions open when you ask.
-- **If something breaks**, choose *Kernel ▸ Restart Kernel and Run All Cells*. A `NameError` usually means that an earlier cell has not been run.
-- **On Binder, nothing is kept**, and a session ends after about ten idle minutes. Save your work with *File ▸ Download*.
-- **To present a lesson** as slides, press the deck button on the notebook's toolbar.
+- **If something breaks**, restart the *kernel*, the Python that runs the cells: choose *Kernel ▸ Restart Kernel and Run All Cells*. A `NameError` usually means that an earlier cell has not been run.
+- **On Binder, the free online service, nothing is kept**, and a session ends after about ten idle minutes. Save your work with *File ▸ Download*.
+- **To present a lesson** as slides, press the button with the orange cards on the notebook's toolbar.
 
 Begin with [01 · The job shop problem](01_job_shop.ipynb).
 """
@@ -118,12 +118,12 @@ Begin with [01 · The job shop problem](01_job_shop.ipynb).
 """
 ## Cách học
 
-- **Mở bài nào, hãy chạy bài đó trước**: chọn *Chạy ▸ Run All Cells*. Khi chưa chạy, các công cụ tương tác chỉ là hình tĩnh.
+- **Mở bài nào, hãy chạy bài đó trước**: chọn *Chạy ▸ Run All Cells* (một số mục trong menu chưa có tiếng Việt). Khi chưa chạy, các công cụ tương tác chỉ là hình tĩnh.
 - **Đoán trước, xem sau.** Gặp câu hỏi, hãy tự trả lời rồi mới cuộn tiếp.
 - **Làm bài tập.** Mỗi bài tập chấm ngay và chỉ ra bạn sai ở đâu. Gợi ý và lời giải chỉ hiện khi bạn bấm.
-- **Nếu gặp trục trặc**, hãy khởi động lại kernel và chạy lại tất cả (nút ⏩ trên thanh công cụ). Lỗi `NameError` thường có nghĩa là một ô phía trên chưa được chạy.
-- **Trên Binder không có gì được lưu lại**, và phiên làm việc kết thúc sau khoảng mười phút không thao tác. Hãy tải bài về máy bằng *Tệp ▸ Tải về* (*File ▸ Download*).
-- **Để trình chiếu một bài**, hãy bấm nút deck trên thanh công cụ của notebook.
+- **Nếu gặp trục trặc**, hãy khởi động lại *kernel*, tức chương trình Python đang chạy các ô, rồi chạy lại tất cả (nút ⏩ trên thanh công cụ). Lỗi `NameError` thường có nghĩa là một ô phía trên chưa được chạy.
+- **Trên Binder, dịch vụ chạy notebook trực tuyến, không có gì được lưu lại**, và phiên làm việc kết thúc sau khoảng mười phút không thao tác. Hãy tải bài về máy bằng *Tệp ▸ Tải về* (*File ▸ Download*).
+- **Để trình chiếu một bài**, hãy bấm nút hình những tấm thẻ màu cam trên thanh công cụ của notebook.
 
 Mời bạn vào [01 · Bài toán lập lịch job shop](01_job_shop.ipynb).
 """

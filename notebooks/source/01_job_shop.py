@@ -146,7 +146,7 @@ Rule 1 is easier to see with a row for each job. Now a white stretch is a job wa
 
 # %% [markdown] tags=["vi"]
 """
-Quy tắc 1 thì dễ thấy hơn khi vẽ mỗi công việc một hàng. Lúc này quãng trắng là lúc công việc phải chờ: cái trục, tức J₁, nằm dưới sàn từ {{plan.end(shop.operation(1, 1))}} đến {{plan.start(shop.operation(1, 2))}}.
+Quy tắc 1 thì dễ thấy hơn khi vẽ mỗi công việc một hàng. Lúc này quãng trắng là lúc công việc phải chờ: cái trục, tức J₁, phải nằm chờ từ {{plan.end(shop.operation(1, 1))}} đến {{plan.start(shop.operation(1, 2))}}.
 """
 
 # %%
@@ -154,12 +154,12 @@ jl.gantt(plan, by="job");
 
 # %% [markdown] tags=["en", "stay"]
 r"""
-The dashed line is the **makespan**, $C_{\max} = \max c_{ij}$: the moment at which the last operation ends. It is our **objective function**. The job shop problem is to find a feasible schedule with the smallest makespan. This one's is {{plan.makespan}}.
+The dashed line is the **makespan**, $C_{\max} = \max c_{ij}$: the moment at which the last operation ends. It is our **objective function**. The job shop problem is to find a feasible schedule with the smallest makespan. Such a schedule is **optimal**, and its makespan is the **optimum**. This one's makespan is {{plan.makespan}}.
 """
 
 # %% [markdown] tags=["vi", "stay"]
 r"""
-Đường nét đứt là **makespan**, $C_{\max} = \max c_{ij}$: thời điểm thao tác cuối cùng hoàn thành. Đó là **hàm mục tiêu** (objective function) của ta. Bài toán job shop là tìm một lịch biểu khả thi có makespan nhỏ nhất. Lịch biểu này có makespan {{plan.makespan}}.
+Đường nét đứt là **makespan**, $C_{\max} = \max c_{ij}$: thời điểm thao tác cuối cùng hoàn thành. Đó là **hàm mục tiêu** (objective function) của ta. Bài toán job shop là tìm một lịch biểu khả thi có makespan nhỏ nhất. Lịch biểu như vậy gọi là **tối ưu** (optimal), và makespan của nó là **giá trị tối ưu**. Lịch biểu ở trên có makespan {{plan.makespan}}.
 """
 
 # %% [markdown] tags=["en"]
@@ -175,22 +175,22 @@ Nếu cho O₂₁ bắt đầu lúc 2 thay vì 3 thì sao? Hãy nhìn biểu đ�
 # %%
 jl.check_schedule(shop, [[0, 12, 15], [2, 5, 8], [0, 5, 18]])
 
-# %% [markdown] tags=["en", "stay"]
+# %% [markdown] tags=["en"]
 """
 ## Build one yourself
 
-In the builder, each click places a job's next operation as early as it can go. Lessons 02 and 03 explain the matrix and the badge. For now, watch the makespan.
+In the builder, each click puts a job's next operation at the end of its machine's queue, where it starts as soon as it can. Lessons 02 and 03 explain the matrix and the badge. For now, watch the makespan.
 
 1. Click J1 three times, then J2, then J3. Why is the result shorter than {{sum(map(sum, p))}}?
 2. Clear it, and try to reach {{optimum}}.
 3. Can you get below that? What stands in the way?
 """
 
-# %% [markdown] tags=["vi", "stay"]
+# %% [markdown] tags=["vi"]
 """
 ## Tự xếp một lịch biểu
 
-Trong công cụ dưới đây, mỗi lần bấm sẽ xếp thao tác kế tiếp của một công việc vào chỗ sớm nhất có thể. Ma trận và nhãn phân loại sẽ được giải thích ở bài 02 và 03. Bây giờ chỉ cần để ý makespan.
+Trong công cụ dưới đây, mỗi lần bấm sẽ xếp thao tác kế tiếp của một công việc vào cuối hàng đợi của máy, rồi cho bắt đầu sớm nhất có thể. Ma trận và nhãn phân loại sẽ được giải thích ở bài 02 và 03. Bây giờ chỉ cần để ý makespan.
 
 1. Bấm J1 ba lần, rồi đến J2, rồi J3. Vì sao kết quả lại nhỏ hơn {{sum(map(sum, p))}}?
 2. Xóa hết và thử đạt tới {{optimum}}.
@@ -247,8 +247,7 @@ Trong **flow shop**, mọi công việc có chung một tuần tự công nghệ
 
 # %%
 line = jl.Instance.from_matrices([[1, 2, 3]] * 3, p)
-jl.gantt(jl.Schedule.from_matrix(line, [[3, 1, 2]] * 3))
-shop.is_flow_shop, line.is_flow_shop
+jl.gantt(jl.Schedule.from_matrix(line, [[3, 1, 2]] * 3), title=f"line.is_flow_shop = {line.is_flow_shop}");
 
 # %% [markdown] tags=["en"]
 """

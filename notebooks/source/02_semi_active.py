@@ -62,7 +62,7 @@ Một lịch biểu là **bán tích cực** (semi-active) nếu muốn cho bấ
 
 Sliding left never makes anything end later. So take an optimal schedule and slide it: the result is semi-active, and still optimal. **We lose nothing by looking at semi-active schedules only.**
 
-And once the bars have slid, their times are fixed by the order on each machine. That order is all that we need to write down. The **solution matrix** S has a row for each *machine*, and S[j][k] = i says that the *k*-th operation on machine *j* is job *i*'s. Read the chart above row by row, and you get:
+And once the bars have slid, their times are fixed by the order on each machine. That order is all that we need to write down. The **solution matrix** S has a row for each *machine*, and S[j][k] = i says that the *k*-th operation on machine *j* is job *i*'s. (We count from 1; in Python that entry is `S[j-1][k-1]`.) Read the chart above row by row, and you get:
 """
 
 # %% [markdown] tags=["vi"]
@@ -71,7 +71,7 @@ And once the bars have slid, their times are fixed by the order on each machine.
 
 Trượt sang trái không bao giờ làm thao tác nào xong muộn hơn. Vậy hãy lấy một lịch biểu tối ưu rồi cho trượt: kết quả là một lịch biểu bán tích cực, và vẫn tối ưu. **Chỉ xét các lịch biểu bán tích cực thì ta không mất gì cả.**
 
-Hơn nữa, khi các thanh đã trượt hết cỡ thì thời gian của chúng hoàn toàn do thứ tự trên từng máy quyết định. Ta chỉ cần ghi lại thứ tự ấy. **Ma trận lời giải** (solution matrix) S có mỗi *máy* một hàng, và S[j][k] = i nghĩa là thao tác thứ *k* trên máy *j* thuộc về công việc *i*. Đọc biểu đồ phía trên theo từng hàng, ta được:
+Hơn nữa, khi các thanh đã trượt hết cỡ thì thời gian của chúng hoàn toàn do thứ tự trên từng máy quyết định. Ta chỉ cần ghi lại thứ tự ấy. **Ma trận lời giải** (solution matrix) S có mỗi *máy* một hàng, và S[j][k] = i nghĩa là thao tác thứ *k* trên máy *j* thuộc về công việc *i*. (Ta đếm từ 1; trong Python, phần tử đó là `S[j-1][k-1]`.) Đọc biểu đồ phía trên theo từng hàng, ta được:
 """
 
 # %%
@@ -174,12 +174,12 @@ jl.check_schedule(shop, matrix=stuck)
 
 # %% [markdown] tags=["en", "stay"]
 """
-This is no rarity. Of our shop's {{jl.count_matrices(shop)}} matrices, {{jl.count_matrices(shop) - feasible}} are deadlocks. Any program that shuffles a matrix must be ready for them.
+This is no rarity. Each row can be ordered in 3! ways, so our shop has (3!)³ = {{jl.count_matrices(shop)}} matrices, and {{jl.count_matrices(shop) - feasible}} are deadlocks. Any program that shuffles a matrix must be ready for them.
 """
 
 # %% [markdown] tags=["vi", "stay"]
 """
-Chuyện này không hiếm. Trong {{jl.count_matrices(shop)}} ma trận của bài toán ví dụ, có tới {{jl.count_matrices(shop) - feasible}} ma trận bế tắc. Chương trình nào xáo trộn ma trận cũng phải tính đến chúng.
+Chuyện này không hiếm. Mỗi hàng có 3! cách xếp, nên bài toán ví dụ có (3!)³ = {{jl.count_matrices(shop)}} ma trận, trong đó có tới {{jl.count_matrices(shop) - feasible}} ma trận bế tắc. Chương trình nào xáo trộn ma trận cũng phải tính đến chúng.
 """
 
 # %% [markdown] tags=["en"]
@@ -234,7 +234,7 @@ This is the function that timed every matrix above. To time an operation, it fir
 
 # %% [markdown] tags=["vi"]
 """
-## Mã nguồn thật
+## Cài đặt bằng Python
 
 Đây chính là hàm đã tính thời gian cho mọi ma trận phía trên. Muốn tính một thao tác, trước hết nó tính thao tác đi trước còn thiếu, và xếp những thao tác đang chờ vào một ngăn xếp. Nếu có lúc nó cần đến một thao tác vốn đang chờ, thì nó đã tìm ra chu trình.
 """

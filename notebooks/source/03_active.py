@@ -15,7 +15,7 @@ After it you can test a left shift, say why some optimal schedule is active, and
 
 [Mục lục](00_start.ipynb) · [English](../en/03_active.ipynb)
 
-Lịch biểu bán tích cực không bao giờ chờ vô cớ, nhưng vẫn có thể phải chờ vì một thứ tự dở. Bài này đi tìm những cải thiện không mất gì, và chỉ giữ lại các lịch biểu đã hết những cải thiện như thế.
+Lịch biểu bán tích cực không bao giờ chờ vô cớ, nhưng vẫn có thể phải chờ vì một thứ tự dở. Bài này đi tìm những cải thiện không làm trễ thao tác nào, và chỉ giữ lại các lịch biểu đã hết những cải thiện như thế.
 
 Học xong, bạn sẽ kiểm tra được một phép dịch trái, giải thích được vì sao luôn có lịch biểu tối ưu là tích cực, và vì sao "đừng bao giờ để máy nghỉ" là một lời khuyên sai.
 """
@@ -67,7 +67,7 @@ A long gap is not enough. Machine 3 idles from 0 to 5, and O₃₃ needs only 1,
 
 $$b - \max\{\,a,\; c(PJ(O))\,\} \;\ge\; p(O).$$
 
-**The usual mistake** is to ask for a gap *longer* than p, as some texts do. An exact fit delays nothing, so it counts. With the strict test, {{strict}} of our shop's schedules would seem to have no shift left, instead of {{len(active)}}.
+**The usual mistake** is to ask for a gap *longer* than p, as some texts do. An exact fit delays nothing, so it counts. That wording would overlook the shifts of {{strict - len(active)}} of our shop's schedules.
 
 Here are the package's own lines. They find the usable part of the gap, which fits if it is long enough.
 """
@@ -80,9 +80,9 @@ Khoảng nghỉ dài thôi thì chưa đủ. Máy 3 nghỉ từ 0 đến 5 và O
 
 $$b - \max\{\,a,\; c(PJ(O))\,\} \;\ge\; p(O).$$
 
-**Lỗi hay gặp** là đòi khoảng nghỉ phải *dài hơn* p, như một số tài liệu vẫn viết. Vừa khít thì cũng không làm trễ ai, nên vẫn được tính. Nếu dùng dấu lớn hơn, ta sẽ tưởng bài toán ví dụ có {{strict}} lịch biểu không còn dịch trái được, trong khi đúng ra là {{len(active)}}.
+**Lỗi hay gặp** là đòi khoảng nghỉ phải *dài hơn* p, như một số tài liệu vẫn viết. Vừa khít thì cũng không làm trễ ai, nên vẫn được tính. Hiểu theo cách đó, ta sẽ bỏ sót phép dịch trái ở {{strict - len(active)}} lịch biểu của bài toán ví dụ.
 
-Đây là những dòng mã thật của gói. Chúng tìm phần dùng được của khoảng nghỉ; phần đó đủ dài thì thao tác lọt vừa.
+Đây là mã nguồn trong thư viện `jsp_lesson`. Hàm này tìm phần dùng được của khoảng nghỉ; phần đó đủ dài thì thao tác lọt vừa.
 """
 
 # %%
@@ -151,14 +151,14 @@ Hãy để ý những điều mà lập luận này *không* khẳng định. L�
 """
 ## Counting what is left
 
-Each of three machines can order three jobs in 3! = 6 ways, which makes 6³ = {{jl.count_matrices(shop)}} matrices. That is few enough to try them all. We also count a still narrower class: in a **non-delay** schedule, no machine idles while an operation is ready for it.
+Our shop's {{jl.count_matrices(shop)}} matrices are few enough to try them all. We also count a still narrower class: in a **non-delay** schedule, no machine idles while an operation is ready for it. Such a schedule is active, since a left shift needs just that kind of idle time.
 """
 
 # %% [markdown] tags=["vi"]
 """
 ## Đếm xem còn lại bao nhiêu
 
-Mỗi máy trong ba máy có 3! = 6 cách xếp ba công việc, nên có 6³ = {{jl.count_matrices(shop)}} ma trận. Ít như vậy thì ta thử hết được. Ta đếm luôn một lớp còn hẹp hơn nữa: trong **lịch biểu không trễ** (non-delay schedule), không máy nào nghỉ khi đang có thao tác sẵn sàng cho nó.
+Bài toán ví dụ chỉ có {{jl.count_matrices(shop)}} ma trận nên ta thử hết được. Ta đếm luôn một lớp còn hẹp hơn nữa: trong **lịch biểu không trễ** (non-delay schedule), không máy nào nghỉ khi đang có thao tác sẵn sàng cho nó. Lịch biểu như vậy luôn tích cực, vì phép dịch trái cần đúng loại khoảng nghỉ ấy.
 """
 
 # %%
@@ -166,7 +166,8 @@ semi_active = list(jl.semi_active_schedules(shop))
 active = [s for s in semi_active if jl.is_active(s)]
 non_delay = [s for s in active if jl.is_non_delay(s)]
 
-jl.count_matrices(shop), len(semi_active), len(active), len(non_delay)
+jl.table(["Matrices || Ma trận", "Semi-active || Bán tích cực", "Active || Tích cực", "Non-delay || Không trễ"],
+         [[jl.count_matrices(shop), len(semi_active), len(active), len(non_delay)]])
 
 # %% [markdown] tags=["en", "stay"]
 """
@@ -205,7 +206,7 @@ jl.widgets.SearchSpace(shop)
 
 # %% [markdown] tags=["en"]
 """
-## Why not stop at non-delay?
+## Why not go on to non-delay?
 
 Never leaving a machine idle sounds like plain good sense, and in our example it does reach the optimum. But here is another shop, with its best non-delay schedule above its optimal one. **Find the moment** at which the better schedule lets a machine idle on purpose.
 """
@@ -290,7 +291,11 @@ Bài tiếp theo: [04 · Thuật toán GT và tập cạnh tranh](04_gt.ipynb).
 """
 
 # %% tags=["check"]
-strict = sum(all(gap.end - gap.start == gap.operation.duration for gap in jl.left_shifts(s)) for s in semi_active)
+strict = sum(
+    all(gap.end - s.end(s.machine_predecessor(gap.before)) == gap.operation.duration for gap in jl.left_shifts(s))
+    for s in semi_active
+)
+assert strict == 17
 assert before.starts == [[0, 12, 15], [3, 5, 8], [0, 5, 18]] and jl.is_active(after)
 assert min(s.makespan for s in non_delay) == min(makespans)
 assert ranked[0].starts == [[5, 10, 12], [0, 1, 5], [1, 5, 12]] and eager.makespan > ranked[0].makespan

@@ -94,7 +94,7 @@ Suppose that we choose O₃₁. It takes machine 1 until {{moment.chosen.end}}, 
 
 # %% [markdown] tags=["vi"]
 r"""
-Giả sử ta chọn O₃₁. Nó chiếm máy 1 đến {{moment.chosen.end}}, và đẩy *cả* O₁₁ lẫn O₅₁ lùi tới đó. Thao tác thua cuộc không bị loại khỏi G; chỉ có ES của nó tăng lên. Và O\* không nhất thiết phải thắng. Nó chỉ cho ta biết cần quyết định trên máy nào, và những ai được quyền cạnh tranh.
+Giả sử ta chọn O₃₁. Nó chiếm máy 1 đến {{moment.chosen.end}}, và đẩy *cả* O₁₁ lẫn O₅₁ muộn tới lúc đó. Thao tác thua cuộc không bị loại khỏi G; chỉ có ES của nó tăng lên. Và O\* không nhất thiết phải thắng. Nó chỉ cho ta biết cần quyết định trên máy nào, và những ai được quyền cạnh tranh.
 """
 
 # %%
@@ -107,10 +107,10 @@ r"""
 1. Put each job's first operation in G, with ES = 0 and EC = p.
 2. Find O\*, the operation with the smallest EC in all of G. Call its machine Mⱼ.
 3. Form the competition set C[Mⱼ, k]: O\*, and every operation of G on Mⱼ with ES < EC(O\*). Here *k* is the next free place on Mⱼ.
-4. Choose one member of C, at random.
-5. Place it as the *k*-th operation on Mⱼ, from its ES to its EC.
-6. For the others that wait for Mⱼ, raise ES to that EC if it is lower, and update their EC.
-7. Remove it from G. Its job's next operation enters, with ES the later of that EC and its own machine's last completion.
+4. Choose one member of C, at random. Call it X.
+5. Place X as the *k*-th operation on Mⱼ, from its ES to its EC.
+6. For each other O of G on Mⱼ, set ES(O) = max(ES(O), EC(X)), and update EC(O).
+7. Remove X from G. Its job's next operation enters, with ES the later of EC(X) and its own machine's last completion.
 8. Repeat from step 2 until G is empty.
 9. The result is an active schedule.
 
@@ -124,10 +124,10 @@ r"""
 1. Đưa thao tác đầu tiên của mỗi công việc vào G, với ES = 0 và EC = p.
 2. Tìm O\*, thao tác có EC nhỏ nhất trong toàn bộ G. Gọi máy của nó là Mⱼ.
 3. Lập tập cạnh tranh C[Mⱼ, k]: gồm O\* và mọi thao tác của G trên Mⱼ có ES < EC(O\*). Ở đây *k* là vị trí trống kế tiếp trên Mⱼ.
-4. Chọn ngẫu nhiên một phần tử của C.
-5. Xếp nó vào vị trí thứ *k* trên Mⱼ, chạy từ ES đến EC của nó.
-6. Với các thao tác khác đang chờ Mⱼ, nếu ES nhỏ hơn EC vừa rồi thì nâng lên bằng giá trị đó, và tính lại EC.
-7. Xóa nó khỏi G. Thao tác kế tiếp của cùng công việc vào G, với ES là số lớn hơn trong hai số: EC vừa rồi và lúc máy của thao tác mới rảnh.
+4. Chọn ngẫu nhiên một phần tử của C, gọi là X.
+5. Xếp X vào vị trí thứ *k* trên Mⱼ, chạy từ ES đến EC của nó.
+6. Với mỗi thao tác O khác của G trên Mⱼ, đặt ES(O) = max(ES(O), EC(X)) và tính lại EC(O).
+7. Xóa X khỏi G. Thao tác kế tiếp của cùng công việc vào G, với ES là số lớn hơn trong hai số: EC(X) và lúc máy của thao tác mới rảnh.
 8. Lặp lại từ bước 2 cho đến khi G rỗng.
 9. Kết quả là một lịch biểu tích cực.
 
@@ -172,9 +172,9 @@ r"""
 
 When GT places an operation, it may leave a gap just before it. That gap ends at the chosen ES, which is *before* EC(O\*). Now take any operation that is placed later. If it is in G, it cannot end before EC(O\*), which is the smallest. If it is not in G yet, it cannot even start before then. So nothing ever fits into the gap, and no left shift exists.
 
-**No active schedule is missed, either.** Follow any active schedule, and ask which operation it runs next on O\*'s machine. If that one started at EC(O\*) or later, O\* could be shifted ahead of it. So it starts earlier, which puts it in the competition set, and GT can choose it. With positive times, trying every choice in step 4 therefore gives each active schedule exactly once.
+**No active schedule is missed, either.** Follow any active schedule, and ask which operation it runs next on O\*'s machine. If that one started at EC(O\*) or later, O\* could be shifted ahead of it. So it starts earlier. Only members of G can do that, so it is in the competition set, and GT can choose it. Different choices give different machine orders. With positive times, trying them all therefore gives each active schedule exactly once.
 
-In the explorer, each fork is a competition set with several members, and the {{len(everything)}} leaves are lesson 03's active schedules. Click a shaded leaf, and then make its choices in the stepper. Which first choice rules out the most optimal schedules?
+In the explorer, each fork is a competition set with several members, and the {{len(everything)}} leaves are lesson 03's active schedules. Click a shaded leaf, and then make its choices in the stepper. Which first choice loses more of the optima?
 """
 
 # %% [markdown] tags=["vi"]
@@ -183,7 +183,7 @@ r"""
 
 Khi xếp một thao tác, GT có thể để lại một khoảng nghỉ ngay trước nó. Khoảng nghỉ này kết thúc ở ES của thao tác được chọn, tức là *trước* EC(O\*). Bây giờ xét một thao tác bất kỳ được xếp sau đó. Nếu đang thuộc G, nó không thể xong trước EC(O\*), vì đó là EC nhỏ nhất. Nếu chưa vào G, nó thậm chí không thể bắt đầu trước lúc ấy. Vậy không thao tác nào lọt vừa khoảng nghỉ, và không có phép dịch trái nào.
 
-**GT cũng không bỏ sót lịch biểu tích cực nào.** Hãy đi theo một lịch biểu tích cực bất kỳ và xem nó xếp thao tác nào tiếp theo trên máy của O\*. Nếu thao tác đó bắt đầu từ EC(O\*) trở đi thì O\* đã dịch trái lên trước nó được. Vậy nó phải bắt đầu sớm hơn, nghĩa là nó thuộc tập cạnh tranh và GT chọn được nó. Do đó, khi mọi thời gian đều dương, thử hết các lựa chọn ở bước 4 sẽ cho mỗi lịch biểu tích cực đúng một lần.
+**GT cũng không bỏ sót lịch biểu tích cực nào.** Xét một lịch biểu tích cực bất kỳ và xem nó xếp thao tác nào tiếp theo trên máy của O\*. Nếu thao tác đó bắt đầu từ EC(O\*) trở đi thì O\* đã dịch trái lên trước nó được. Vậy nó phải bắt đầu sớm hơn. Chỉ phần tử của G mới làm được điều đó, nên nó thuộc tập cạnh tranh và GT chọn được nó. Chọn khác nhau thì thứ tự trên máy khác nhau. Do đó, khi mọi thời gian đều dương, thử hết các lựa chọn ở bước 4 sẽ cho mỗi lịch biểu tích cực đúng một lần.
 
 Trong cây dưới đây, mỗi chỗ rẽ nhánh là một tập cạnh tranh có nhiều phần tử, và {{len(everything)}} chiếc lá chính là các lịch biểu tích cực của bài 03. Hãy bấm vào một lá tô đậm, rồi lặp lại đúng các lựa chọn đó trong công cụ từng bước. Lựa chọn đầu tiên nào làm mất nhiều lịch biểu tối ưu hơn?
 """
@@ -195,14 +195,14 @@ jl.widgets.SearchSpace(shop)
 """
 ## The real code
 
-Steps 2 and 3 are one line each. A `Candidate` is an operation with its ES (`start`) and its EC (`end`).
+Steps 2 and 3 are one line each. A `Candidate` is an operation with its ES (`start`) and its EC (`end`). `min(G, key=lambda o: ...)` picks the member for which the expression is smallest.
 """
 
 # %% [markdown] tags=["vi"]
 """
-## Mã nguồn thật
+## Cài đặt bằng Python
 
-Bước 2 và bước 3 mỗi bước chỉ một dòng. Một `Candidate` là một thao tác kèm ES (`start`) và EC (`end`) của nó.
+Bước 2 và bước 3 mỗi bước chỉ một dòng. Một `Candidate` là một thao tác kèm ES (`start`) và EC (`end`) của nó. Lệnh `min(G, key=lambda o: ...)` chọn phần tử làm cho biểu thức nhỏ nhất.
 """
 
 # %%
@@ -212,12 +212,12 @@ jl.source(gt.earliest_to_finish, gt.competition_set)
 
 # %% [markdown] tags=["en"]
 """
-Lay the loop beside the nine steps. Step 4 is a function, `choose`, that is passed in. Remember that: lesson 05 turns GT into a crossover just by passing another one.
+Lay the loop beside the nine steps (`yield` hands out a record, and `:=` names a value while testing it). Step 4 is a function, `choose`, that is passed in. Remember that: lesson 05 turns GT into a crossover just by passing another one.
 """
 
 # %% [markdown] tags=["vi"]
 """
-Hãy đặt vòng lặp này cạnh chín bước ở trên. Bước 4 là một hàm, `choose`, được truyền từ ngoài vào. Hãy nhớ điều đó: bài 05 sẽ biến GT thành phép lai ghép chỉ bằng cách truyền vào một hàm khác.
+Hãy đặt vòng lặp này cạnh chín bước ở trên (`yield` đưa ra một bản ghi, còn `:=` vừa đặt tên vừa kiểm tra một giá trị). Bước 4 là một hàm, `choose`, được truyền từ ngoài vào. Hãy nhớ điều đó: bài 05 sẽ biến GT thành phép lai ghép chỉ bằng cách truyền vào một hàm khác.
 """
 
 # %%
@@ -227,14 +227,14 @@ jl.source(gt.gt_steps)
 """
 ## Choosing by a rule
 
-Nobody in a real shop would toss a coin in step 4. They would use a **priority rule**: the shortest processing time (SPT), the longest (LPT), the job with the most work remaining (MWKR), or first come, first served (FCFS). Let us try these on three **benchmark instances**, published shops whose optimum is known. **Which rule do you expect to win?**
+Nobody in a real shop would toss a coin in step 4. They would use a **priority rule**: the shortest processing time (SPT), the longest (LPT), the job with the most work remaining (MWKR), or first come, first served (FCFS). Let us try these on three **benchmark instances**, published shops whose optimum is known, of sizes 6×6, 10×10 and 20×5. **Which rule do you expect to win?**
 """
 
 # %% [markdown] tags=["vi"]
 """
 ## Chọn theo luật ưu tiên
 
-Ở bước 4, người quản đốc sẽ không tung đồng xu mà dùng một **luật ưu tiên** (priority rule): thời gian xử lý ngắn nhất (SPT), dài nhất (LPT), công việc còn nhiều việc nhất (MWKR), hay đến trước làm trước (FCFS). Ta thử các luật này trên ba bài toán thuộc **bộ dữ liệu chuẩn** (benchmark instances), là những bài đã công bố và đã biết giá trị tối ưu. **Bạn đoán luật nào sẽ thắng?**
+Ở bước 4, người quản đốc sẽ không tung đồng xu mà dùng một **luật ưu tiên** (priority rule): thời gian xử lý ngắn nhất (SPT, shortest processing time), dài nhất (LPT), công việc còn nhiều việc nhất (MWKR, most work remaining), hay đến trước làm trước (FCFS, first come, first served). Ta thử các luật này trên ba bài toán thuộc **bộ dữ liệu chuẩn** (benchmark instances), là những bài đã công bố và đã biết giá trị tối ưu, có kích thước 6×6, 10×10 và 20×5. **Bạn đoán luật nào sẽ thắng?**
 """
 
 # %%
@@ -297,7 +297,7 @@ r"""
 ## Tóm tắt
 
 - GT tìm thao tác O\* có thể xong sớm nhất, rồi quyết định thao tác nào lên máy của nó tiếp theo.
-- Tập cạnh tranh gồm O\* và các thao tác cùng máy có thể bắt đầu trước hẳn EC(O\*).
+- Tập cạnh tranh gồm O\* và các thao tác cùng máy có ES < EC(O\*).
 - Chọn cách nào cũng ra lịch biểu tích cực, và có một cách chọn cho lịch biểu tối ưu.
 
 Vậy là cả bài toán đã thành một chuỗi những lựa chọn nhỏ. Cây lựa chọn thì quá lớn để duyệt hết, còn các luật ưu tiên thì chọn dở. Liệu ta có thể *học* cách chọn từ chính những lịch biểu đã dựng được không?

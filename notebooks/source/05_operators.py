@@ -6,7 +6,7 @@
 
 GT turns a schedule into a sequence of choices, and leaves us to make them well. A **genetic algorithm** (GA) does so without understanding the shop at all. It keeps a **population** of schedules, makes new ones from old, and lets the shorter ones survive more often.
 
-This lesson makes the parts, and the next one assembles them. After it you can encode a schedule, cut a roulette wheel, and mutate and cross schedules by hand.
+Its three **operators** are selection, mutation and crossover. A schedule that goes into one is a **parent**, and what comes out is a **child**. This lesson makes the operators, and the next assembles them into the plain, *classic* GA. After it you can encode a schedule, cut a roulette wheel, and mutate and cross schedules by hand.
 """
 
 # %% [markdown] tags=["vi"]
@@ -17,7 +17,7 @@ This lesson makes the parts, and the next one assembles them. After it you can e
 
 GT biến một lịch biểu thành một chuỗi lựa chọn, còn chọn sao cho khéo là việc của ta. **Thuật toán di truyền** (genetic algorithm, GA) làm việc đó mà chẳng cần hiểu gì về xưởng. Nó nuôi một **quần thể** (population) lịch biểu, tạo lịch biểu mới từ lịch biểu cũ, và cho những lịch biểu ngắn hơn nhiều cơ hội sống sót hơn.
 
-Bài này chế tạo từng bộ phận, bài sau sẽ lắp chúng lại. Học xong, bạn sẽ mã hóa được một lịch biểu, chia được bánh xe xổ số, và tự tay đột biến, lai ghép các lịch biểu.
+GA có ba **toán tử** (operator): chọn lọc, đột biến và lai ghép. Lịch biểu đưa vào toán tử là **cá thể cha** (parent), lịch biểu sinh ra là **cá thể con** (child). Bài này xây dựng từng toán tử; bài sau ghép chúng thành dạng cơ bản nhất, gọi là *GA cổ điển*. Học xong, bạn sẽ mã hóa được một lịch biểu, chia được bánh xe xổ số, và tự tay đột biến, lai ghép các lịch biểu.
 """
 
 # %%
@@ -46,12 +46,12 @@ jl.table(["", "Step 1 || Bước 1", "Step 2 || Bước 2", "Step 3 || Bước 3
 
 # %% [markdown] tags=["en", "stay"]
 """
-The chromosome lists them machine after machine, in processing order. It is the solution matrix, written on one line with other names. Here is lesson 02's schedule.
+The chromosome lists them machine after machine, in processing order. It is the solution matrix, written on one line, with operation numbers in place of job numbers. Here is lesson 02's schedule.
 """
 
 # %% [markdown] tags=["vi", "stay"]
 """
-Nhiễm sắc thể liệt kê các gen lần lượt từng máy, theo thứ tự xử lý. Nó chính là ma trận lời giải viết trên một dòng bằng những cái tên khác. Đây là lịch biểu của bài 02.
+Nhiễm sắc thể liệt kê các gen lần lượt từng máy, theo thứ tự xử lý. Nó chính là ma trận lời giải viết trên một dòng, thay số hiệu công việc bằng số hiệu thao tác. Đây là lịch biểu của bài 02.
 """
 
 # %%
@@ -122,7 +122,7 @@ jl.widgets.RouletteWheel(pool)
 """
 ## Mutation: a small random change
 
-Selection only copies. For something new, **swap mutation** draws two operations. If they share a machine, they change places; otherwise nothing happens. This is tried once for each machine in the shop, and the result is re-timed semi-actively.
+Selection only copies. For something new, **swap mutation** draws two operations. If they share a machine, they change places; otherwise nothing happens. This is tried *m* times, where *m* is the number of machines, and the result is re-timed semi-actively.
 
 Say that it draws genes 2 and 7. Both belong to machine 2, at positions {{parent.chromosome.index(2) + 1}} and {{parent.chromosome.index(7) + 1}}.
 """
@@ -157,27 +157,31 @@ jl.gantt(mutant, ghosts=jl.left_shifts(mutant)[:1]);
 """
 ## When mutation deadlocks
 
-Worse, a swap can close a cycle, and then the child has no schedule at all. How often? Let us mutate a thousand GT schedules of the 10×10 benchmark ft10, and count among the children that changed.
+Worse, a swap can close a cycle, and then the child has no schedule at all. How often? Let us mutate a thousand GT schedules of the 10×10 benchmark ft10, and count among the children that changed. (`rng` is a generator of random numbers: `rng.integers(n)`, say, draws one from 0 to n − 1.)
 """
 
 # %% [markdown] tags=["vi"]
 """
 ## Khi đột biến gây bế tắc
 
-Tệ hơn, phép hoán đổi có thể khép một chu trình, và khi đó cá thể con không ứng với lịch biểu nào. Chuyện này xảy ra thường đến đâu? Ta thử đột biến một nghìn lịch biểu GT của bài toán chuẩn ft10 (10×10), rồi đếm trong số các cá thể con có thay đổi.
+Tệ hơn, phép hoán đổi có thể khép một chu trình, và khi đó cá thể con không ứng với lịch biểu nào. Chuyện này xảy ra thường đến đâu? Ta thử đột biến một nghìn lịch biểu GT của bài toán chuẩn ft10 (10×10), rồi đếm trong số các cá thể con có thay đổi. (`rng` là bộ sinh số ngẫu nhiên; chẳng hạn `rng.integers(n)` rút một số từ 0 đến n − 1.)
 """
 
 # %%
 import numpy as np
 
 rng, ft10 = np.random.default_rng(0), jl.load("ft10")
-sample = [jl.giffler_thompson(ft10, rng) for _ in range(1000)]
-changed = [m for s in sample if (m := jl.swap_mutation(s, rng)) is not s]
-changed.count(None), len(changed)
+changed = deadlocks = 0
+for _ in range(1000):
+    original = jl.giffler_thompson(ft10, rng)
+    result = jl.swap_mutation(original, rng)
+    changed += result is not original
+    deadlocks += result is None
+jl.table(["Changed || Có thay đổi", "Deadlocks || Bế tắc"], [[changed, deadlocks]])
 
 # %% [markdown] tags=["en", "stay"]
 """
-That is {{round(100 * changed.count(None) / len(changed))}}% deadlocks. The classic GA throws them away. The option **repair** saves them instead: it runs GT, and in step 4 chooses the competitor that stands first in the mutant's row. The mutant becomes a list of wishes, and GT grants those that it can. The result is always active.
+That is {{round(100 * deadlocks / changed)}}% deadlocks. The classic GA throws them away. The option **repair** saves them instead: it runs GT, and in step 4 chooses the competitor that stands first in the mutant's row. The mutant becomes a list of wishes, and GT grants those that it can. The result is always active.
 
 1. Swap genes 2 and 7, and compare the child with its repair.
 2. Find a pair that deadlocks, and follow its cycle.
@@ -186,7 +190,7 @@ That is {{round(100 * changed.count(None) / len(changed))}}% deadlocks. The clas
 
 # %% [markdown] tags=["vi", "stay"]
 """
-Tức là {{round(100 * changed.count(None) / len(changed))}}% bị bế tắc. GA cổ điển vứt bỏ những cá thể này. Tùy chọn **sửa chữa** (repair) thì cứu chúng: nó chạy GT, và ở bước 4 chọn thao tác cạnh tranh nào đứng trước nhất trong hàng của cá thể đột biến. Cá thể đột biến trở thành một danh sách nguyện vọng, còn GT đáp ứng được đến đâu hay đến đó. Kết quả luôn tích cực.
+Tức là {{round(100 * deadlocks / changed)}}% bị bế tắc. GA cổ điển vứt bỏ những cá thể này. Tùy chọn **sửa chữa** (repair) thì cứu chúng: nó chạy GT, và ở bước 4 chọn thao tác cạnh tranh nào đứng sớm nhất trong hàng của cá thể đột biến. Cá thể đột biến trở thành một danh sách nguyện vọng, còn GT đáp ứng được đến đâu hay đến đó. Kết quả luôn tích cực.
 
 1. Hoán đổi gen 2 và gen 7, rồi so cá thể con với bản đã sửa chữa.
 2. Tìm một cặp gen gây bế tắc và lần theo chu trình của nó.
@@ -200,7 +204,7 @@ jl.widgets.MutationLab(parent)
 """
 ## Crossover: three parents, one child
 
-**Crossover** should combine what several schedules do well. The textbook way, *uniform crossover*, copies each gene from a random parent. Here that would list some operations twice, and even copying whole rows can deadlock.
+**Crossover** should combine what several schedules do well. The textbook way, *uniform crossover*, copies each gene from a random parent. Here that could list one operation twice and lose another, and even copying whole rows can deadlock.
 
 Repair suggests a way out: let GT build the child, and let the parents only *advise*. Take three parents, and a random matrix **H**, shaped like S, with entries 1, 2 and 3. Then run GT with a new step 4:
 
@@ -211,11 +215,11 @@ Repair suggests a way out: let GT build the child, and let the parents only *adv
 """
 ## Lai ghép: ba cá thể cha, một cá thể con
 
-Phép **lai ghép** (crossover) cần kết hợp điểm mạnh của nhiều lịch biểu. Cách kinh điển là *lai ghép đồng nhất* (uniform crossover): mỗi gen chép từ một cá thể cha ngẫu nhiên. Ở đây làm vậy sẽ có thao tác bị lặp hai lần, và dù chép nguyên từng hàng thì vẫn có thể bế tắc.
+Phép **lai ghép** (crossover) cần kết hợp điểm mạnh của nhiều lịch biểu. Cách kinh điển là *lai ghép đồng nhất* (uniform crossover): mỗi gen chép từ một cá thể cha ngẫu nhiên. Ở đây làm vậy có thể khiến thao tác này bị lặp, thao tác kia bị thiếu, và dù chép nguyên từng hàng thì vẫn có thể bế tắc.
 
 Phép sửa chữa gợi ra một lối thoát: cứ để GT dựng cá thể con, còn các cá thể cha chỉ *góp ý*. Lấy ba cá thể cha và một ma trận ngẫu nhiên **H** cùng kích thước với S, gồm các số 1, 2 và 3. Rồi chạy GT với bước 4 mới:
 
-> Để lấp vị trí *k* trên máy *j*, hãy hỏi cá thể cha số H[j][k]. Trong các thao tác cạnh tranh, chọn thao tác đứng trước nhất ở hàng *j* của cá thể cha đó.
+> Để lấp vị trí *k* trên máy *j*, hãy hỏi cá thể cha số H[j][k]. Trong các thao tác cạnh tranh, chọn thao tác đứng sớm nhất ở hàng *j* của cá thể cha đó.
 """
 
 # %%
@@ -240,12 +244,12 @@ jl.chromosomes({"p1": p1, "p2": p2, "p3": p3, "Child || Cá thể con": child}, 
 
 # %% [markdown] tags=["en", "stay"]
 """
-We ask p3, and job 2 wins. But do not read this picture as copying: at position {{not_copied}}, the asked parent has another gene than the child. A parent gives its *order among the competitors*, not its gene.
+We ask p3, and job 2 wins. But do not read this picture as copying: at position 8 we ask p3, which has gene 3 there, and the child gets gene 9, because p3 runs 9 before 3. A parent gives its *order among the competitors*, not its gene.
 """
 
 # %% [markdown] tags=["vi", "stay"]
 """
-Ta hỏi p3, và công việc 2 thắng. Nhưng đừng hiểu hình này là sao chép: ở vị trí {{not_copied}}, cá thể cha được hỏi có gen khác với cá thể con. Cá thể cha chỉ cho biết *thứ tự giữa các thao tác cạnh tranh*, chứ không đưa gen của mình.
+Ta hỏi p3, và công việc 2 thắng. Nhưng đừng hiểu hình này là sao chép: ở vị trí 8 ta hỏi p3; tại đó p3 có gen 3, nhưng cá thể con nhận gen 9, vì p3 xếp 9 trước 3. Cá thể cha chỉ cho biết *thứ tự giữa các thao tác cạnh tranh*, chứ không đưa gen của mình.
 """
 
 # %% [markdown] tags=["en"]
@@ -291,7 +295,7 @@ The whole of crossover is a new `choose` for lesson 04's loop. Repair is the sam
 
 # %% [markdown] tags=["vi"]
 """
-## Mã nguồn thật
+## Cài đặt bằng Python
 
 Toàn bộ phép lai ghép chỉ là một hàm `choose` mới cho vòng lặp của bài 04. Phép sửa chữa cũng là ý tưởng ấy, với một người góp ý duy nhất.
 """
@@ -336,7 +340,7 @@ jl.exercise("5.5", choose)
 
 - A chromosome lists operation numbers machine after machine.
 - Fitness is M − makespan, and the wheel selects in proportion to it. A large M makes the wheel blind.
-- Swap mutation can leave the active schedules, or deadlock. Repair brings the child back.
+- Swap mutation can give a schedule that is not active, or a deadlock. Repair turns either into an active one.
 - GT crossover lets the parents choose within each competition set, so its child is always active.
 
 Each part works on its own. Will a population improve if we apply them again and again?
@@ -350,16 +354,16 @@ Next: [06 · The genetic algorithm](06_ga.ipynb).
 
 - Nhiễm sắc thể liệt kê số hiệu các thao tác, lần lượt từng máy.
 - Độ thích nghi là M − makespan, và bánh xe chọn lọc tỉ lệ với nó. M quá lớn làm bánh xe mất khả năng phân biệt.
-- Đột biến hoán đổi có thể cho lịch biểu không tích cực, hoặc gây bế tắc. Phép sửa chữa đưa cá thể con trở lại.
+- Đột biến hoán đổi có thể cho lịch biểu không tích cực, hoặc gây bế tắc. Phép sửa chữa biến cá thể con ấy thành lịch biểu tích cực.
 - Lai ghép GT để các cá thể cha chọn trong từng tập cạnh tranh, nên cá thể con luôn tích cực.
 
-Từng bộ phận đều đã chạy. Nếu áp dụng chúng lặp đi lặp lại thì quần thể có tốt dần lên không?
+Từng toán tử đều đã chạy. Nếu áp dụng chúng lặp đi lặp lại thì quần thể có tốt dần lên không?
 
 Bài tiếp theo: [06 · Thuật toán di truyền](06_ga.ipynb).
 """
 
 # %% tags=["check"]
 fits, asked = jl.fitness([s.makespan for s in pool]), [entry for row in H for entry in row]
-not_copied = next(k + 1 for k, gene in enumerate(child.chromosome) if (p1, p2, p3)[asked[k] - 1].chromosome[k] != gene)
+assert (asked[7], p3.chromosome[6:8], child.chromosome[7]) == (3, [9, 3], 9)
 assert child.makespan == min(by_makespan) < min(p.makespan for p in (p1, p2, p3)) and child.matrix[0][:2] == [1, 2]
 assert jl.left_shifts(mutant)

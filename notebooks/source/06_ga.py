@@ -36,7 +36,7 @@ Start with a population P of N schedules from GT. Then repeat this **generation*
 3. Put P, P1 and P2 together in one **pool**, and give each its fitness.
 4. **Select** the next P from the pool, with N spins of the wheel.
 
-Notice where the pressure to improve comes from. Parents are picked blindly, and mutation and crossover are as glad to make things worse as better. Only step 4 prefers short schedules.
+The *mutation rate* and the *crossover rate* scale steps 1 and 2; both are 1 by default. Notice where the pressure to improve comes from. Parents are picked blindly, and mutation and crossover take no notice of the makespan. Only step 4 prefers short schedules.
 
 The loop has no natural end, so it needs a **stopping condition**: a number of generations, a time limit, a target makespan, or a stall with no improvement. It then returns the best schedule that it has *ever* seen.
 """
@@ -52,7 +52,7 @@ Bắt đầu bằng quần thể P gồm N lịch biểu do GT dựng. Sau đó 
 3. Gộp P, P1 và P2 thành một **tập trung gian** (pool), rồi tính độ thích nghi của từng cá thể.
 4. **Chọn lọc** quần thể P mới từ tập trung gian bằng N lần quay bánh xe.
 
-Hãy để ý áp lực cải thiện đến từ đâu. Các cá thể cha được lấy hú họa, còn đột biến và lai ghép thì làm xấu đi cũng dễ như làm tốt lên. Chỉ có bước 4 là ưu ái lịch biểu ngắn.
+*Tỉ lệ đột biến* và *tỉ lệ lai ghép* điều chỉnh quy mô của bước 1 và bước 2; mặc định cả hai bằng 1. Hãy để ý áp lực cải thiện đến từ đâu. Các cá thể cha được lấy hú họa, còn đột biến và lai ghép không hề xét đến makespan. Chỉ có bước 4 là ưu ái lịch biểu ngắn.
 
 Vòng lặp không tự kết thúc, nên cần một **điều kiện dừng** (stopping condition): đủ số thế hệ, hết thời gian, đạt makespan mục tiêu, hoặc lâu không cải thiện. Khi dừng, thuật toán trả về lịch biểu tốt nhất *từng gặp*.
 """
@@ -64,7 +64,7 @@ The real loop reads much the same. `tally` counts each new schedule, remembers t
 
 # %% [markdown] tags=["vi"]
 """
-Vòng lặp thật đọc lên cũng gần như vậy. `tally` đếm từng lịch biểu mới, ghi nhớ lịch biểu tốt nhất và quyết định lúc dừng.
+Mã nguồn bám sát bốn bước trên. `tally` đếm từng lịch biểu mới, ghi nhớ lịch biểu tốt nhất và quyết định lúc dừng.
 """
 
 # %%
@@ -87,17 +87,17 @@ Ta đã biết giá trị tối ưu là {{small.best.makespan}}, nên đây là 
 """
 
 # %%
-small = jl.solve(jl.example(), method="classic", seed=0, population=4, generations=10)
+small = jl.solve(jl.example(), method="classic", seed=4, population=4, generations=10)
 small
 
 # %% [markdown] tags=["en", "stay"]
 """
-It passes. But it built {{small.evaluations}} schedules, in a shop that has only {{len(list(jl.active_schedules(jl.example())))}} active ones. We need a harder test.
+It passes: the best of its first population was {{small.history[0]}}. But it built {{small.evaluations}} schedules, in a shop that has only {{len(list(jl.active_schedules(jl.example())))}} active ones. We need a harder test.
 """
 
 # %% [markdown] tags=["vi", "stay"]
 """
-Thuật toán vượt qua phép thử. Nhưng nó đã dựng tới {{small.evaluations}} lịch biểu, trong một bài toán chỉ có {{len(list(jl.active_schedules(jl.example())))}} lịch biểu tích cực. Ta cần một phép thử khó hơn.
+Thuật toán vượt qua phép thử, dù quần thể ban đầu chỉ đạt {{small.history[0]}}. Nhưng nó đã dựng tới {{small.evaluations}} lịch biểu, trong một bài toán chỉ có {{len(list(jl.active_schedules(jl.example())))}} lịch biểu tích cực. Ta cần một phép thử khó hơn.
 """
 
 # %% [markdown] tags=["en"]
@@ -119,7 +119,7 @@ ft06 = jl.load("ft06")
 ft06
 
 # %% tags=["slide"]
-run = jl.solve(ft06, method="classic", seed=4, population=30, generations=60)
+run = jl.solve(ft06, method="classic", seed=8, population=30, generations=60)
 run
 
 # %% [markdown] tags=["en"]
@@ -137,7 +137,7 @@ The result hides the story, so let us plot every generation.
 """
 ## Đọc đường cong hội tụ
 
-Kết quả cuối cùng không kể hết câu chuyện, nên ta vẽ lại từng thế hệ.
+Kết quả cuối cùng không cho thấy diễn biến, nên ta vẽ lại từng thế hệ.
 
 - Đường **trung bình** cho biết cả quần thể có tốt lên không. Nó giảm từ {{round(run.records[0].mean)}} xuống khoảng {{round(sum(r.mean for r in run.records[-10:]) / 10)}}.
 - Đường **tốt nhất từng gặp** là một bậc thang chỉ đi xuống. Một đoạn ngang dài nghĩa là không tìm thêm được gì mới.
@@ -153,7 +153,7 @@ jl.convergence(run);
 
 The GA keeps losing its best schedule! It is in the pool, but its slice is small, and all N spins can miss it. We still have a record of it, yet it can no longer be a parent.
 
-**Elitism** mends that: if the new population has nothing as good as the best so far, that schedule replaces the worst member. Here is the same seed with elitism. The two "best" curves are now one. It ends at {{elite.best.makespan}}, against {{run.best.makespan}} without. Whether elitism helps on average is more than one run can tell.
+**Elitism** mends that: if the new population has nothing as good as the best so far, that schedule replaces the worst member. Here is the same seed with elitism. The two "best" curves are now one. It still ends at {{elite.best.makespan}}. Whether elitism helps on average is more than one run can tell.
 """
 
 # %% [markdown] tags=["vi"]
@@ -162,11 +162,11 @@ The GA keeps losing its best schedule! It is in the pool, but its slice is small
 
 GA cứ liên tục đánh rơi lịch biểu tốt nhất của mình! Lịch biểu ấy có trong tập trung gian, nhưng ô của nó nhỏ, và cả N lần quay đều có thể trượt. Ta vẫn ghi lại được nó, song nó không còn được làm cá thể cha nữa.
 
-**Giữ cá thể tinh hoa** (elitism) khắc phục điều đó: nếu quần thể mới không có cá thể nào tốt bằng lịch biểu tốt nhất từng gặp, thì lịch biểu này thế chỗ cá thể kém nhất. Dưới đây vẫn là seed ấy, có giữ cá thể tinh hoa. Hai đường "tốt nhất" giờ đã nhập làm một. Kết quả là {{elite.best.makespan}}, so với {{run.best.makespan}} khi không giữ. Còn việc này có lợi hay không tính trung bình thì một lần chạy chưa trả lời được.
+**Giữ cá thể tinh hoa** (elitism) khắc phục điều đó: nếu quần thể mới không có cá thể nào tốt bằng lịch biểu tốt nhất từng gặp, thì lịch biểu này thế chỗ cá thể kém nhất. Dưới đây vẫn là seed ấy, có giữ cá thể tinh hoa. Hai đường "tốt nhất" giờ đã nhập làm một. Kết quả vẫn là {{elite.best.makespan}}. Còn việc này có lợi hay không tính trung bình thì một lần chạy chưa trả lời được.
 """
 
 # %%
-elite = jl.solve(ft06, method="classic", seed=4, population=30, generations=60, elitism=True)
+elite = jl.solve(ft06, method="classic", seed=8, population=30, generations=60, elitism=True)
 jl.convergence(elite);
 
 # %% [markdown] tags=["en"]
@@ -177,7 +177,7 @@ There is an opposite danger. If a few good schedules fill the population, the pa
 
 1. Press *One generation* a few times, and follow the numbers from P to the next P. Then press *Run*.
 2. Turn on repair, and then elitism as well. Earlier runs stay as dotted lines.
-3. Set the population to 5 and mutation to 0. Watch the diversity.
+3. Set the population to 5 and the mutation rate to 0. Watch the diversity.
 4. Set M to 1000. What becomes of the mean?
 
 **The usual mistake** is to trust one run. Press *New run, next seed* a few times before you believe any of your findings.
@@ -191,27 +191,27 @@ Còn một nguy cơ ngược lại. Nếu vài lịch biểu tốt chiếm hết
 
 1. Bấm *Một thế hệ* vài lần và theo dõi các con số từ P đến P mới. Sau đó bấm *Chạy*.
 2. Bật sửa chữa, rồi bật thêm giữ cá thể tinh hoa. Các lần chạy trước được giữ lại dưới dạng đường chấm.
-3. Đặt quần thể bằng 5 và đột biến bằng 0. Hãy quan sát độ đa dạng.
+3. Đặt quần thể bằng 5 và tỉ lệ đột biến bằng 0. Hãy quan sát độ đa dạng.
 4. Đặt M bằng 1000. Đường trung bình sẽ ra sao?
 
 **Lỗi hay gặp** là tin vào một lần chạy duy nhất. Hãy bấm *Chạy lại với seed mới* vài lần trước khi tin bất kỳ phát hiện nào của mình.
 """
 
 # %% tags=["slide"]
-jl.widgets.GADashboard(ft06, seed=4)
+jl.widgets.GADashboard(ft06, seed=8)
 
 # %% [markdown] tags=["en"]
 """
 ## Replace an operator
 
-The operators are plain functions, so you can pass your own: `select=`, `mutate=` or `crossover=`. This selection is as greedy as can be. It keeps the best `count` members of the pool, copies and all. **What will it do to the diversity?**
+The operators are plain functions, so you can pass your own: `select=`, `mutate=` or `crossover=`. This selection is as greedy as can be. It keeps the best `count` members of the pool, copies and all. We average over five seeds. **What will it do to the diversity?**
 """
 
 # %% [markdown] tags=["vi"]
 """
 ## Thay một toán tử
 
-Các toán tử chỉ là những hàm bình thường, nên bạn có thể truyền vào hàm của mình qua `select=`, `mutate=` hoặc `crossover=`. Phép chọn lọc dưới đây tham lam hết mức: nó giữ `count` cá thể tốt nhất của tập trung gian, kể cả các bản sao. **Độ đa dạng sẽ ra sao?**
+Các toán tử chỉ là những hàm thông thường, nên bạn có thể truyền vào hàm của mình qua `select=`, `mutate=` hoặc `crossover=`. Phép chọn lọc dưới đây tham lam hết mức: nó giữ `count` cá thể tốt nhất của tập trung gian, kể cả các bản sao. Ta lấy trung bình qua năm seed. **Độ đa dạng sẽ ra sao?**
 """
 
 # %%
@@ -219,19 +219,24 @@ def keep_the_best(pool, count, rng):
     return sorted(pool, key=lambda s: s.makespan)[:count]
 
 
-greedy = jl.solve(ft06, method="classic", seed=4, population=30, generations=60, select=keep_the_best)
-rows = [[name, r.best.makespan, *(f"{r.records[g].diversity:.0%}" for g in (0, 10, 60))]
-        for name, r in [("Roulette || Bánh xe xổ số", run), ("keep_the_best", greedy)]]
-jl.table(["", "Makespan", "Diversity at first || Độ đa dạng lúc đầu", "After 10 || Sau 10 thế hệ", "After 60 || Sau 60 thế hệ"], rows)
+def averages(**options):
+    runs = [jl.solve(ft06, "classic", seed, population=30, generations=20, **options) for seed in range(5)]
+    diversity = [round(100 * sum(r.records[g].diversity for r in runs) / 5) for g in (0, 10, 20)]
+    return [sum(r.best.makespan for r in runs) / 5, *diversity]
+
+
+wheel, greedy = averages(), averages(select=keep_the_best)
+jl.table(["", "Makespan", "Diversity (%) at first || Độ đa dạng (%) lúc đầu", "After 10 || Sau 10 thế hệ", "After 20 || Sau 20 thế hệ"],
+         [["Roulette || Bánh xe xổ số", *wheel], ["keep_the_best", *greedy]])
 
 # %% [markdown] tags=["en", "stay"]
 """
-Within ten generations most of the variety is gone, and the run is left with whatever it had found by then: here {{greedy.best.makespan}}, which is decent, but fifty more generations add nothing. A good selection lies somewhere between blind and greedy.
+On so small a shop, greed even beats the wheel. But after ten generations it has less than half of the wheel's diversity. Crossover then has little to combine, and only a lucky mutation can bring news. We would like a selection that is strong *and* keeps variety.
 """
 
 # %% [markdown] tags=["vi", "stay"]
 """
-Chỉ sau mười thế hệ, phần lớn sự đa dạng đã mất, và lần chạy đành bằng lòng với những gì tìm được tới lúc đó: ở đây là {{greedy.best.makespan}}, cũng khá, nhưng năm mươi thế hệ sau đó không thêm được gì. Một phép chọn lọc tốt phải nằm đâu đó giữa hú họa và tham lam.
+Với bài toán nhỏ thế này, cách chọn tham lam thậm chí còn hơn bánh xe. Nhưng chỉ sau mười thế hệ, độ đa dạng của nó đã chưa bằng một nửa của bánh xe. Khi đó lai ghép chẳng còn mấy thứ để kết hợp, và chỉ còn trông vào một lần đột biến may mắn. Ta cần một phép chọn lọc vừa mạnh *vừa* giữ được sự đa dạng.
 """
 
 # %% [markdown] tags=["en"]
@@ -282,7 +287,7 @@ Next: [07 · Does it really work?](07_experiments.ipynb)
 ## Tóm tắt
 
 - Mỗi thế hệ đột biến P, lai ghép từ P, rồi chọn lọc P mới từ cả ba tập gộp lại.
-- Đường tốt nhất từng gặp chỉ có đi xuống. Muốn biết việc tìm kiếm còn sống hay không, hãy nhìn đường trung bình và độ đa dạng.
+- Đường tốt nhất từng gặp chỉ có đi xuống. Muốn biết thuật toán còn tiến triển hay không, hãy nhìn đường trung bình và độ đa dạng.
 - Bánh xe có thể đánh rơi lịch biểu tốt nhất; giữ cá thể tinh hoa sẽ ngăn điều đó. Chọn lọc quá tham lam thì dẫn đến hội tụ sớm.
 
 Lần chạy đầu tiên của ta đạt {{run.best.makespan}} trên ft06, so với giá trị tối ưu {{ft06.benchmark.upper}}. Trông thì có vẻ thành công. Nhưng để tới đó nó đã dựng {{run.evaluations}} lịch biểu. Nếu ta cứ dựng ngẫu nhiên ngần ấy lịch biểu thì sao?
@@ -296,6 +301,7 @@ def losses(run):
 
 
 assert small.best.makespan == min(s.makespan for s in jl.active_schedules(jl.example()))
+assert small.history[0] > small.best.makespan and elite.best.makespan == run.best.makespan
 assert losses(run) > 5 and all(r.best == r.population_best for r in elite.records)
 assert run.records[0].mean > sum(r.mean for r in run.records[-10:]) / 10 + 1
-assert greedy.records[10].diversity < greedy.records[0].diversity / 2 and greedy.history[10] == greedy.best.makespan
+assert greedy[0] < wheel[0] and greedy[2] < wheel[2] / 2

@@ -66,7 +66,7 @@ Nó không gọn gàng như một bài toán chuẩn. Công việc và máy đ�
 """
 ## Kiểm tra xem đã đọc được gì
 
-**Lỗi hay gặp** là giải trước rồi mới xem lại. Một tệp bị đọc sai vẫn cho ra biểu đồ rất đẹp, có điều là của một xưởng khác. Vì vậy hãy đọc bản tường trình: các con số có đúng không? Tuần tự công nghệ của công việc đầu tiên có giống như bạn biết không? Có gì quan trọng bị bỏ qua không?
+**Lỗi hay gặp** là giải trước rồi mới xem lại. Một tệp bị đọc sai vẫn cho ra biểu đồ rất đẹp, có điều là của một xưởng khác. Vì vậy hãy đọc bản tóm tắt dữ liệu: các con số có đúng không? Tuần tự công nghệ của công việc đầu tiên có giống như bạn biết không? Có gì quan trọng bị bỏ qua không?
 """
 
 # %%
@@ -103,29 +103,32 @@ jl.workload(shop);
 
 # %% [markdown] tags=["en", "stay"]
 """
-The paint booth has {{shop.lower_bound}} hours of work. It also cannot begin until something has been sawn and sanded, so we must expect a little more than that.
+The paint booth has {{shop.lower_bound}} hours of work. Nothing can reach it before {{head}} hours have passed, so every plan takes at least {{shop.lower_bound + head}}.
 """
 
 # %% [markdown] tags=["vi", "stay"]
 """
-Buồng sơn có {{shop.lower_bound}} giờ làm việc. Nó lại chỉ bắt đầu được khi đã có món nào đó cưa và chà nhám xong, nên ta phải tính là sẽ lâu hơn thế một chút.
+Buồng sơn có {{shop.lower_bound}} giờ làm việc. Không món nào tới được buồng sơn trước {{head}} giờ, nên kế hoạch nào cũng dài ít nhất {{shop.lower_bound + head}} giờ.
 """
 
 # %% [markdown] tags=["en"]
 """
 ## Solve
+
+With no method named, `solve` uses lesson 08's hybrid.
 """
 
 # %% [markdown] tags=["vi"]
 """
 ## Giải
+
+Nếu không chỉ rõ phương pháp, `solve` dùng thuật toán lai của bài 08.
 """
 
 # %%
 run = jl.solve(shop, seed=0, evaluations=50_000)
 plan = run.best
-jl.gantt(plan)
-run.best.makespan
+jl.gantt(plan);
 
 # %% [markdown] tags=["en", "stay"]
 """
@@ -141,14 +144,14 @@ Kế hoạch này mất {{plan.makespan}} giờ. Nếu cứ đến trước làm
 """
 ## Find the bottleneck
 
-The owner's next question is always how to finish sooner. The critical path answers it, since speeding up anything else changes nothing. Here {{on_path}} of its {{plan.makespan}} hours lie in the paint booth. That is the **bottleneck**.
+The owner's next question is always how to finish sooner. The critical path answers it, since shortening an operation off that path changes nothing. Here {{on_path}} of its {{plan.makespan}} hours lie in the paint booth. That is the **bottleneck**.
 """
 
 # %% [markdown] tags=["vi"]
 """
 ## Tìm nút thắt cổ chai
 
-Câu hỏi tiếp theo của chủ xưởng bao giờ cũng là làm sao xong sớm hơn. Đường găng trả lời câu hỏi đó, vì tăng tốc bất cứ chỗ nào khác đều vô ích. Ở đây, {{on_path}} trong số {{plan.makespan}} giờ của đường găng nằm ở buồng sơn. Đó là **nút thắt cổ chai** (bottleneck).
+Câu hỏi tiếp theo của chủ xưởng bao giờ cũng là làm sao xong sớm hơn. Đường găng trả lời câu hỏi đó, vì rút ngắn một thao tác nằm ngoài đường găng thì vô ích. Ở đây, {{on_path}} trong số {{plan.makespan}} giờ của đường găng nằm ở buồng sơn. Đó là **nút thắt cổ chai** (bottleneck).
 """
 
 # %%
@@ -175,12 +178,12 @@ jl.table(["Twice as fast || Máy nhanh gấp đôi", "Hours saved || Số giờ 
 
 # %% [markdown] tags=["en", "stay"]
 """
-A faster booth saves {{saved[3]}} hours, and no other machine more than {{max(saved[:3] + saved[4:])}}. Yet that is less than the {{shop.lower_bound / 2}} hours taken off the booth's work. Relieve one bottleneck, and another takes over.
+A faster booth saves {{saved[3]}} hours, and no other machine more than {{max(saved[:3] + saved[4:])}}. Yet {{saved[3]}} is less than the {{shop.lower_bound / 2}} hours taken off the booth's work. Relieve one bottleneck, and another takes over.
 """
 
 # %% [markdown] tags=["vi", "stay"]
 """
-Buồng sơn nhanh hơn giúp rút ngắn {{saved[3]}} giờ, còn các máy khác nhiều nhất chỉ được {{max(saved[:3] + saved[4:])}} giờ. Dù vậy, con số ấy vẫn ít hơn {{shop.lower_bound / 2}} giờ mà buồng sơn được bớt đi. Gỡ được nút thắt này thì nút thắt khác lại xuất hiện.
+Buồng sơn nhanh hơn giúp rút ngắn {{saved[3]}} giờ, còn các máy khác nhiều nhất chỉ được {{max(saved[:3] + saved[4:])}} giờ. Dù vậy, {{saved[3]}} giờ vẫn ít hơn {{shop.lower_bound / 2}} giờ mà buồng sơn được bớt đi. Gỡ được nút thắt này thì nút thắt khác lại xuất hiện.
 """
 
 # %% [markdown] tags=["en"]
@@ -192,7 +195,7 @@ The file's ending chooses the format. `.xlsx` lists the operations by job and by
 
 # %% [markdown] tags=["vi"]
 """
-## Giao lại bản kế hoạch
+## Xuất kế hoạch ra tệp
 
 Đuôi tệp quyết định định dạng. `.xlsx` liệt kê các thao tác theo công việc và theo máy, còn `.csv` theo công việc. `.png`, `.svg` và `.pdf` cho biểu đồ. `.json` giữ lại mọi thứ, và `jl.load_schedule` mở lại được nó. Với `if_exists="number"`, tệp cũ được giữ nguyên, còn tệp mới được đánh thêm số.
 """
@@ -222,7 +225,7 @@ jl.check_schedule(shop, [[start + 1 for start in job] for job in plan.starts])
 """
 ## Now your own
 
-Paste a table from Word or Excel over the example below, or upload a file. Rows of operations, cells such as `1 (3)`, the two matrices, OR-Library and Taillard files, JSON and Python lists are all understood. To start from nothing, download the blank workbook. Afterwards, `mine.shop` is your instance, for any code or widget in this course.
+Paste a table from Word or Excel over the example below, or upload a file. Rows of operations, cells such as `1 (3)`, the two matrices, OR-Library and Taillard files, JSON and Python lists are all understood. To start from nothing, download the blank workbook. Afterwards, `mine.shop` is your instance, for any function of this course, and any widget that it is small enough for.
 
 1. Change one time to `-3`, and press *Read*. Does the message lead you to it?
 2. Read your own shop, check the report, solve it, and download the plan.
@@ -234,10 +237,10 @@ Remember what the model leaves out: breaks, set-up times, transport, due dates, 
 """
 ## Đến lượt xưởng của bạn
 
-Hãy dán một bảng từ Word hay Excel đè lên ví dụ bên dưới, hoặc tải một tệp lên. Công cụ hiểu được bảng mỗi thao tác một hàng, các ô dạng `1 (3)`, hai ma trận, tệp của OR-Library và Taillard, JSON và danh sách Python. Nếu chưa có gì, hãy tải bảng tính mẫu về. Sau đó, `mine.shop` chính là bài toán của bạn, dùng được với mọi đoạn mã và công cụ trong khóa học.
+Hãy dán một bảng từ Word hay Excel đè lên ví dụ bên dưới, hoặc tải một tệp lên. Công cụ hiểu được bảng mỗi thao tác một hàng, các ô dạng `1 (3)`, hai ma trận, tệp của OR-Library và Taillard, JSON và danh sách Python. Nếu chưa có gì, hãy tải bảng tính mẫu về. Sau đó, `mine.shop` chính là bài toán của bạn, dùng được với các hàm của khóa học, và với các công cụ tương tác nếu nó đủ nhỏ.
 
 1. Sửa một thời gian thành `-3` rồi bấm *Đọc*. Thông báo có dẫn bạn tới đúng chỗ không?
-2. Đọc xưởng của bạn, kiểm tra bản tường trình, giải, rồi tải kế hoạch về.
+2. Đọc xưởng của bạn, kiểm tra bản tóm tắt dữ liệu, giải, rồi tải kế hoạch về.
 
 Đừng quên những gì mô hình bỏ qua: giờ nghỉ, thời gian chuẩn bị máy, vận chuyển, hạn giao hàng, và việc chọn giữa nhiều máy. Số giờ trong kế hoạch là giờ làm việc.
 """
@@ -291,7 +294,7 @@ That is the whole course: from infinitely many schedules to the active ones, fro
 """
 ## Tóm tắt
 
-- Hãy ghi mỗi thao tác một hàng, và đọc bản tường trình trước khi tin vào kết quả.
+- Hãy ghi mỗi thao tác một hàng, và đọc bản tóm tắt dữ liệu trước khi tin vào kết quả.
 - Tổng thời gian của các máy cho ta cận dưới và một "nghi phạm". Đường găng, cùng với việc giải lại, sẽ xác nhận nút thắt cổ chai.
 - Xuất kế hoạch ra tệp, và nhớ tải về.
 
@@ -303,6 +306,7 @@ Vậy là ta đã đi hết khóa học: từ vô hạn lịch biểu về các 
 """
 
 # %% tags=["check"]
+head = min(shop.jobs[o.job - 1][0].work_left - o.work_left for o in shop.machines[3]) / shop.scale
 on_path = sum(o.duration for o in jl.critical_path(plan) if o.machine == 4) / shop.scale
 assert shop.machine_names[3] == "Paint booth" and shop.routes[0][:3] == ((1, 1.5), (2, 2), (3, 1))
 assert sum(o.duration for o in shop.machines[3]) / shop.scale == shop.lower_bound < plan.makespan < 2 * on_path

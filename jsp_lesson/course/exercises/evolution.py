@@ -136,7 +136,7 @@ def _inside_the_ga(name: str, option: str, wrap: Callable[[Any], Any]) -> Callab
             own = solve(benchmark("ft06"), "classic", **settings, **{option: wrap(function)})
         except Exception as error:
             raise mistake("6.3", "ga_failed", error=f"{type(error).__name__}: {error}") from error
-        classic = solve(benchmark("ft06"), "classic", **settings)
+        classic = solve(benchmark("ft06"), "classic", **settings, repair=option == "mutate")
         means = {
             key: round(result.records[-1].mean, 1)
             for key, result in (("mean", own), ("classic_mean", classic))

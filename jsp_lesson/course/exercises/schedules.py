@@ -189,13 +189,14 @@ def which_can_shift() -> Task:
 
 @exercise("3.2")
 def after_the_shift() -> Task:
-    shift = left_shifts(LOOSE)[0]
-    after = apply_shift(LOOSE, shift)
+    before = Schedule.from_matrix(PRACTICE, [[1, 2, 3], [1, 3, 2], [3, 1, 2]])
+    shift = left_shifts(before)[0]
+    after = apply_shift(before, shift)
     slips = {
-        "not_retimed": LOOSE.makespan,
-        "whole_distance": LOOSE.makespan - LOOSE.start(shift.operation) + shift.start,
+        "not_retimed": before.makespan,
+        "whole_distance": before.makespan - before.start(shift.operation) + shift.start,
     }
-    charts = schedule_chart(LOOSE, ghosts=[shift]), schedule_chart(after, horizon=LOOSE.makespan)
+    charts = schedule_chart(before, ghosts=[shift]), schedule_chart(after, horizon=before.makespan)
     return Task(
         "line", one_number("3.2", after.makespan, slips), str(after.makespan), {"shift": shift}, None, *charts
     )
