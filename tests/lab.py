@@ -18,6 +18,12 @@ from playwright.sync_api import expect
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
 PROJECTOR = {"width": 1366, "height": 768}
 KERNEL = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
+HIDDEN_PIXELS = """cells => {
+    const frame = cells[0].closest('.jp-WindowedPanel-outer').getBoundingClientRect();
+    const top = cells[0].getBoundingClientRect().top, bottom = cells.at(-1).getBoundingClientRect().bottom;
+    const above = Math.max(0, frame.top) - top, below = bottom - Math.min(innerHeight, frame.bottom);
+    return Math.floor(Math.max(0, above) + Math.max(0, below));
+}"""
 expect.set_options(timeout=30_000)
 
 
@@ -78,7 +84,7 @@ def run_all(page):
 
 def set_theme(page, theme):
     command(page, "apputils:change-theme", theme=f"JupyterLab {theme}")
-    page.wait_for_selector(f"body[data-jp-theme-name='JupyterLab {theme}']")
+    page.wait_for_selector(f"body[data-jp-theme-name='JupyterLab {theme}']", state="attached")
     page.wait_for_selector("#jupyterlab-splash", state="detached")
 
 
@@ -96,9 +102,7 @@ def press(widget, name, exact=True):
 @contextmanager
 def running_lab(folder, language="en"):
     folder = Path(folder)
-    settings = folder / ".jupyter/lab/user-settings/@jupyterlab/notebook-extension"
-    settings.mkdir(parents=True, exist_ok=True)
-    (settings / "tracker.jupyterlab-settings").write_text(json.dumps({"windowingMode": "none"}))
+    (folder / ".jupyter").mkdir(parents=True, exist_ok=True)
     (folder / ".jupyter/jupyter_lab_config.py").write_text("c.LabApp.expose_app_in_browser = True")
     lab = Lab(folder, port := free_port(), secrets.token_hex(16))
     arguments = ["start", str(folder), "--no-browser", "--port", str(port), "--lang", language]
@@ -129,3 +133,29 @@ def launch(playwright):
         "--disable-gpu",
     ]
     return playwright.chromium.launch(executable_path=find_browser(), args=quiet)
+
+
+def slides(page):
+    """Run the open lesson and present it. Yields each slide's number, and how many of its pixels are cut off."""
+    cells = page.evaluate("jupyterapp.shell.currentWidget.content.model.toJSON().cells")
+    live = sum(
+        "jl.widgets." in cell["source"] or "jl.exercise(" in cell["source"]
+        for cell in cells
+        if cell["cell_type"] == "code"
+    )
+    run_all(page)
+    expect(page.locator("[data-widget]")).to_have_count(live, timeout=90_000)
+    page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 0")
+    command(page, "deck:start")
+    starts = [index for index, cell in enumerate(cells) if "slideshow" in cell["metadata"]]
+    for index, end in zip(starts, [*starts[1:], len(cells)], strict=True):
+        for _ in cells:
+            if page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex") >= index:
+                break
+            command(page, "deck:forward")
+        expect(page.locator(".jp-Notebook .jp-Cell").nth(index)).to_be_visible()
+        expect(page.locator(".jp-Cell:visible")).to_have_count(end - index)
+        page.wait_for_function(
+            "document.getAnimations().length === 0 && document.querySelector('.jp-Notebook').clientHeight > 50"
+        )
+        yield index, page.locator(".jp-Cell:visible").evaluate_all(HIDDEN_PIXELS)

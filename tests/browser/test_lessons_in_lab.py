@@ -1,0 +1,36 @@
+"""The course as `jsp-lesson start` opens it."""
+
+import urllib.error
+
+import pytest
+from lab import Lab, running_lab, slides
+from playwright.sync_api import expect
+
+from jsp_lesson.course.build import sources
+
+
+def test_start_opens_lesson_00_behind_a_token_with_vietnamese_menus(browser, tmp_path):
+    with running_lab(tmp_path, "vi") as lab, browser.new_context() as context:
+        with pytest.raises(urllib.error.HTTPError, match="403"):
+            Lab(tmp_path, lab.url.rpartition(":")[2], "wrong").api("contents")
+        page = context.new_page()
+        page.goto(f"{lab.url}/?token={lab.token}")
+        expect(page.get_by_role("heading", name="Bắt đầu từ đây")).to_be_visible(timeout=60_000)
+        expect(page.get_by_role("menuitem", name="Tệp")).to_be_visible()
+
+
+def test_an_untrusted_lesson_shows_its_pictures_before_it_is_run(lab, browser):
+    page = lab.open(browser, "vi/04_gt.ipynb")
+    pictures = page.locator(".jp-OutputArea img[src^='data:image/svg']")
+    expect(pictures.nth(7)).to_be_attached()
+    assert pictures.evaluate_all("all => all.every(img => img.naturalWidth > 100)")
+    lab.close(page)
+
+
+# Vietnamese is the longer edition. `python run.py bench slides` goes through both.
+@pytest.mark.parametrize("lesson", [source.stem for source in sources()])
+def test_each_slide_fits_a_projector_with_its_widgets_live(lab, browser, lesson):
+    page = lab.open(browser, f"vi/{lesson}.ipynb")
+    assert [(number, excess) for number, excess in slides(page) if excess > 0] == []
+    assert page.locator(".jp-OutputArea-output[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+    lab.close(page)

@@ -1,0 +1,94 @@
+"""Bad input gets an error that names the cause, in the learner's language."""
+
+import pickle
+from itertools import islice
+
+import numpy as np
+import pytest
+from shops import LOOSE, PARENTS, SHOP, H, P, T
+
+import jsp_lesson as jl
+
+routes, matrix, starts = jl.Instance.from_routes, jl.Schedule.from_matrix, jl.Schedule.from_starts
+CASES = [
+    (lambda: routes([[(1, 3)], [(2, 1), (3, -4)]]), "Job 2, step 2: the time on machine 3 is -4"),
+    (lambda: routes([[(0, 3)]]), "Job 1, step 1: the machine .* not 0"),
+    (lambda: routes([[(1, "3")]]), "must be a number, not '3'"),
+    (lambda: routes([[(1, float("nan"))]]), "not nan"),
+    (lambda: routes([[(1, 10**400)]]), "at most"),
+    (lambda: routes([[(1, np.pi)], [(1, np.e)]]), "Round them"),
+    (lambda: routes([[(1, 2, 3)]]), "must be a pair"),
+    (lambda: routes([[(1, 1)], []]), "Job 2 has no operations"),
+    (lambda: routes([]), "no jobs"),
+    (lambda: routes([[(1, 1)]], job_names=["a", "b"]), "2 names, but needs 1"),
+    (
+        lambda: jl.Instance.from_matrices(T, [[3, 3, 3], [2, 3], [3, 2, 1]]),
+        "Job 2 has 3 machines in T but 2 times",
+    ),
+    (lambda: jl.Instance.from_matrices(T, P[:2]), "p has 2 rows, but needs 3"),
+    (lambda: matrix(SHOP, [[1, 2, 3], [3, 3, 1], [2, 1, 3]]), "machine 2 lists job 3 2 time"),
+    (lambda: matrix(SHOP, [[0, 1, 2]] * 3), "machine 1 .* from 1 to 3, not 0"),
+    (lambda: matrix(SHOP, [1, 2, 3]), "Row 1 of S must be a list"),
+    (lambda: matrix(SHOP, [[1, 2, 3], [3, 2, 1], [1, 2, 3]]), "O₁₂ → O₁₃ → O₂₃ → O₂₂ → O₁₂"),
+    (
+        lambda: starts(SHOP, [[0, 12, 15], [2, 5, 8], [0, 5, 18]]),
+        "M1: O₂₁ starts at 2, while O₁₁ runs until 3",
+    ),
+    (lambda: starts(SHOP, [[0, 12, 14], [3, 5, 8], [0, 5, 18]]), "J1: O₁₃ starts at 14.* ends at 15"),
+    (lambda: starts(routes([[(1, 4)], [(1, 0)]]), [[0], [2]]), "O₂₁ starts at 2, while O₁₁ runs until 4"),
+    (lambda: jl.Schedule.from_chromosome(SHOP, [1, 4, 8, 7, 6, 2, 5, 3, 3]), "Gene 3 appears 2 times"),
+    (lambda: jl.Schedule.from_chromosome(SHOP, range(1, 10)), r"Gene 3 \(machine 3\) stands before gene 4"),
+    (lambda: jl.apply_shift(PARENTS[0], jl.left_shifts(LOOSE)[0]), "not a permissible left shift"),
+    (lambda: jl.is_active(LOOSE.matrix), "must be of type Schedule"),
+    (lambda: jl.giffler_thompson(SHOP, rule="edd"), "no priority rule 'edd'"),
+    (lambda: jl.giffler_thompson(SHOP, rng=-1), "seed .* not -1"),
+    (lambda: list(jl.gt_steps(SHOP, lambda C, k: 0)), "member of the competition set, not 0"),
+    (lambda: list(jl.active_schedules(SHOP, limit=11)), "more than 11 active"),
+    (lambda: list(jl.semi_active_schedules(jl.load("ft06"))), r"10\^17 solution matrices"),
+    (lambda: jl.gt_crossover(PARENTS[:2], H), "row 1 of H .* from 1 to 2, not 3"),
+    (
+        lambda: jl.gt_crossover([LOOSE, jl.giffler_thompson(jl.load("ft06"), 0)], H),
+        "Parent 2 .* another shop",
+    ),
+    (lambda: jl.fitness([12, 18], M=15), "M = 15 gives the makespan 18 a negative"),
+    (lambda: jl.fitness([12, 12], M=12), "every fitness zero"),
+    (lambda: jl.solve(SHOP, "classic", M=5), "M = 5 gives the makespan"),
+    (lambda: jl.solve(SHOP, "classic", population=2), "population of 2 is too small"),
+    (lambda: jl.solve(SHOP, "improved", population=2), "population of 2 is too small"),
+    (lambda: jl.solve(SHOP, "hybrid", population=2), "population of 2 is too small"),
+    (lambda: jl.solve(SHOP, "classic", mutation_rate=2), "mutation_rate is 2"),
+    (lambda: jl.solve(SHOP, "classic", popluation=9), "no option popluation"),
+    (lambda: jl.solve(SHOP, "classic", select=lambda pool, count, rng: pool[:1]), "select returned 1"),
+    (lambda: jl.solve(SHOP, "classic", mutate=lambda s, rng: s.matrix), "result of mutate"),
+    (lambda: jl.solve(SHOP, time_limit=-1), "time_limit is -1"),
+    (lambda: jl.solve(SHOP, "magic"), "no method 'magic'"),
+    (lambda: jl.compare(SHOP, evaluations=9, time_limit=1), "one budget"),
+    (lambda: jl.compare(SHOP, {"mine": {"method": "classic", "generations": 9}}), "share one budget"),
+    (lambda: jl.load("ft6"), "'ft6' is neither .* ft06"),
+    (lambda: jl.set_language("fr"), "not 'fr'"),
+]
+
+
+@pytest.mark.parametrize(("call", "cause"), CASES, ids=[cause for _, cause in CASES])
+def test_the_error_names_the_cause_in_each_language(call, cause):
+    with pytest.raises(jl.JspError, match=cause):
+        call()
+    jl.set_language("vi")
+    with pytest.raises(ValueError, match="[ơưăđạảấầậắệếềểịọốộớờợụứữ]"):
+        call()
+
+
+def test_enumeration_is_lazy_and_stops_by_itself():
+    assert len(list(islice(jl.active_schedules(jl.load("ft10")), 3))) == 3
+    assert len(list(jl.active_schedules(SHOP, limit=12))) == 12
+    with pytest.raises(jl.JspError, match="too many to list"):
+        list(jl.active_schedules(jl.load("ta71")))
+
+
+def test_a_deadlock_error_crosses_between_processes():
+    error = jl.DeadlockError(SHOP.operations[:2])
+    assert str(pickle.loads(pickle.dumps(error))) == str(error)
+
+
+def test_numpy_arrays_are_as_good_as_lists():
+    assert matrix(jl.Instance.from_matrices(np.array(T), np.array(P, float)), np.array(LOOSE.matrix)) == LOOSE

@@ -1,0 +1,138 @@
+"""The widgets' Python side. tests/browser uses them in a real page."""
+
+import random
+import re
+import threading
+from html import unescape
+
+import pytest
+from PIL import Image
+from shops import LOOSE, NAMED, PARENTS, SHOP, H
+
+import jsp_lesson as jl
+from jsp_lesson import widgets
+from jsp_lesson.widgets import dashboard
+
+FOR_SHOPS = [getattr(widgets, name) for name in widgets.__all__ if name != "ShopLoader"]
+ODD_SHOPS = [
+    NAMED,
+    jl.Instance.from_routes([[(1, 0)]]),
+    jl.Instance.from_routes([[(2, 1), (2, 1)], [(2, 5)]]),
+    SHOP,
+]
+
+
+def note(widget):
+    return unescape(re.search(r'role="status"[^>]*>(.*?)</p>', widget.html, re.S)[1])
+
+
+def clicks(widget):
+    """What the page could send: each control that is a plain button, and enabled."""
+    for tag in re.findall(r"<(?:button|g) [^>]*data-act=[^>]*>", widget.html):
+        attributes = dict(re.findall(r'([\w-]+)="([^"]*)"', tag))
+        if "aria-disabled" not in attributes and attributes["data-act"] not in ("gif", "html"):
+            yield attributes["data-act"], attributes.get("data-value")
+
+
+@pytest.mark.parametrize("kind", FOR_SHOPS)
+@pytest.mark.parametrize("language", ["en", "vi"])
+def test_any_clicks_on_any_shop_get_an_answer_and_names_stay_text(kind, language):
+    jl.set_language(language)
+    rng = random.Random(0)
+    for shop in ODD_SHOPS:
+        widget = kind(shop, population=4) if kind is widgets.GADashboard else kind(shop)
+        data, _ = widget._repr_mimebundle_()
+        assert (
+            '<img src="data:image/svg+xml;base64,' in data["text/html"]
+            and "<img src=x" not in data["text/html"]
+        )
+        for _ in range(60):
+            before = widget.html
+            widget._act(*rng.choice(list(clicks(widget))))
+            assert widget.html != before and note(widget)
+            assert "<img" not in widget.html and "</script" not in widget.html
+
+
+@pytest.mark.parametrize("kind", FOR_SHOPS)
+def test_a_shop_past_the_stated_size_is_refused(kind):
+    with pytest.raises(jl.JspError, match="400 operations, 30 jobs"):
+        kind(jl.load("ta71"))
+
+
+def test_the_explorer_refuses_what_it_cannot_list():
+    with pytest.raises(jl.JspError, match="15000 solution matrices"):
+        widgets.SearchSpace(jl.load("ft06"))
+
+
+@pytest.mark.parametrize("chooser", ["spt", "mwkr", "chance"])
+def test_the_stepper_runs_the_real_algorithm(chooser):
+    shop = jl.load("ft06")
+    stepper = widgets.GTStepper(shop, seed=3)
+    stepper._act("chooser", [None, chooser])
+    stepper._act("finish")
+    real = jl.giffler_thompson(shop, 3, rule=None if chooser == "chance" else chooser)
+    assert stepper.schedule == real and f"makespan {real.makespan}" in note(stepper)
+
+
+def test_the_playground_gives_each_reason():
+    playground = widgets.ShiftPlayground(jl.Schedule.from_matrix(SHOP, [[1, 2, 3], [1, 2, 3], [2, 1, 3]]))
+    for gene, distance, reason in [
+        (6, -8, "not ready until 8"),
+        (4, -3, "no idle time"),
+        (1, -1, "already starts at 0"),
+        (9, 2, "to the left"),
+    ]:
+        playground._act("drop", [gene, distance])
+        assert reason in note(playground)
+    shop = jl.Instance.from_routes([[(1, 3), (2, 1)], [(2, 4)]])
+    playground = widgets.ShiftPlayground(shop)
+    playground._act("drop", [3, -4])
+    assert note(playground) == "✗ The gap is 3 long, O₂₂ needs 4."
+
+
+def test_the_dashboard_repeats_the_run_of_solve_and_keeps_earlier_ones():
+    board = widgets.GADashboard(jl.load("ft06"), seed=5, population=6, generations=4)
+    board._act("run")
+    while "data-tick" in board.html:
+        board._act("tick")
+    board._act("set", ["repair", True])
+    assert [run.records for run in board.runs] == [
+        jl.solve(jl.load("ft06"), "classic", 5, population=6, generations=4).records
+    ]
+
+
+def test_pause_and_interrupt_answer_in_the_middle_of_a_generation(monkeypatch):
+    gate = threading.Event()
+    board = widgets.GADashboard(SHOP, population=4, mutate=lambda s, rng: gate.wait(60) and s)
+    board._act("run")
+    while not board._live.tally.records:
+        board._act("tick")
+    board._act("tick")
+    board._act("pause")
+    assert "data-tick" not in board.html
+
+    def interrupted(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(dashboard, "wait", interrupted)
+    board._act("one")
+    gate.set()
+    assert "Interrupted" in note(board) and jl.is_active(board.runs[-1].best)
+
+
+def test_a_run_saves_as_a_gif(tmp_path):
+    path = widgets.CrossoverStepper(PARENTS, H).save_gif(tmp_path / "run.gif")
+    with Image.open(path) as gif:
+        assert (gif.n_frames, gif.width) == (11, 1000)
+
+
+def test_the_builder_starts_from_any_schedule():
+    assert widgets.ScheduleBuilder(LOOSE).schedule == LOOSE and widgets.ScheduleBuilder(SHOP).schedule is None
+
+
+def test_the_loader_never_takes_pasted_text_for_a_path(tmp_path):
+    path = jl.save(SHOP, tmp_path / "shop.csv")
+    loader = widgets.ShopLoader("[[(1, 2)]]")
+    loader._act("paste", str(path))
+    with pytest.raises(jl.JspError, match="No shop has been read"):
+        _ = loader.shop
