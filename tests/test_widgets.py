@@ -48,7 +48,10 @@ def test_any_clicks_on_any_shop_get_an_answer_and_names_stay_text(kind, language
         )
         for _ in range(60):
             before = widget.html
-            widget._act(*rng.choice(list(clicks(widget))))
+            act, value = rng.choice(list(clicks(widget)))
+            previews = [widget._preview(act, value) for _ in range(2) if act in widget._previewed]
+            widget._act(act, value)
+            assert all(preview == widget.html for preview in previews)  # and so a preview changed nothing
             assert widget.html != before and note(widget)
             assert "<img" not in widget.html and "</script" not in widget.html
 

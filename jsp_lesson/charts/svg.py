@@ -1,6 +1,7 @@
 """Gantt charts as SVG. Ink is `currentColor`, so a picture follows the page's theme."""
 
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 
 from markupsafe import Markup
 
@@ -94,10 +95,18 @@ def gantt_svg(
         parts.append(label(x + 18, bottom - 10, name, "start", font_size=13))
         x += room
     layers = h("g", parts), h("g", lines), h("g", bars)
-    return canvas(width, bottom, chart.description, layers, data_per_unit=repr(per_unit))
+    return canvas(
+        width,
+        bottom,
+        chart.description,
+        layers,
+        data_per_unit=repr(per_unit),
+        class_="jl-sliding" if len(bars) <= 40 else None,
+    )
 
 
-def _bar(bar: Bar, width: float, height: float) -> list[Markup]:
+@lru_cache(2048)  # From one frame of a widget to the next, most bars stay as they are.
+def _bar(bar: Bar, width: float, height: float) -> Markup:
     fill, solid = colour(bar.operation.job), bar.style == "solid"
     words, size = bar.label(width, [min(size, height) for size in (18.0, 15.0, 12.0, 10.0)])
     shape = h(
@@ -113,4 +122,8 @@ def _bar(bar: Bar, width: float, height: float) -> list[Markup]:
         stroke_dasharray="5 3" if bar.style == "ghost" else None,
     )
     ink = ink_on(fill) if solid else None
-    return [h("title", bar.tip), shape, label(width / 2, height / 2, words, font_size=size, fill=ink)]
+    return (
+        h("title", bar.tip)
+        + shape
+        + (words and label(width / 2, height / 2, words, font_size=size, fill=ink))
+    )

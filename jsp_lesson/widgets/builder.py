@@ -27,6 +27,7 @@ class ScheduleBuilder(Panel):
     """Place operations job by job, and reorder the machines' rows. Start from a shop or from a schedule."""
 
     _kind = "builder"
+    _previewed = ("place", "select", "earlier", "later", "wait", "undo")
 
     def __init__(self, subject: Instance | Schedule) -> None:
         self._shop = shop_of(subject)

@@ -28,6 +28,7 @@ class CrossoverStepper(Stepper):
     """Watch a child grow from its parents, and edit H. From a shop, GT makes three parents."""
 
     _kind = "crossover"
+    _previewed = ("next", "back", "entry")
     _delay = 1500
 
     def __init__(

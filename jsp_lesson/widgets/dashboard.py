@@ -21,7 +21,7 @@ from .panel import Panel, small_shop
 from .parts import box, command, quiet
 
 MAX_POPULATION, MAX_GENERATIONS, RUNS_SHOWN = 200, 5000, 4
-PATIENCE = 0.1  # seconds that one tick waits for a generation
+PATIENCE = 0.04  # seconds that one tick waits for a generation
 NUMBERS = {"population": 1, "generations": 1, "mutation_rate": 0.1, "crossover_rate": 0.1, "M": 1, "seed": 1}
 
 
@@ -206,7 +206,7 @@ class GADashboard(Panel):
         return [
             box("row", fields),
             self._flow(),
-            box("halves instant", h("div", curves, diversity), chart),
+            box("halves", h("div", curves, diversity), chart),
             self._note(self._sentence(self._live)),
             box("row", quiet(text("widgets.dashboard.earlier")), earlier) if earlier else None,
         ]

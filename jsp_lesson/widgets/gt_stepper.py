@@ -26,6 +26,7 @@ class GTStepper(Stepper):
     """Walk through GT. `chooser` is "learner", "chance" or a priority rule; `placed` skips ahead."""
 
     _kind = "gt"
+    _previewed = ("next", "back", "skip", "pick")
 
     def __init__(self, shop: Instance, chooser: str = "learner", *, seed: int = 0, placed: int = 0) -> None:
         self._shop, self._chooser, self._seed = small_shop(shop), chooser, checks.whole(seed, "seed", 0)

@@ -22,6 +22,7 @@ class MutationLab(Panel):
     """Pick two genes of a parent, and see the child and its repair. From a shop, GT makes the parent."""
 
     _kind = "mutation"
+    _previewed = ("gene",)
 
     def __init__(self, parent: Instance | Schedule, *, seed: int = 0) -> None:
         shop = shop_of(parent)
@@ -45,6 +46,10 @@ class MutationLab(Panel):
 
         def picture(schedule: Schedule, role: str, horizon: float = 0) -> Markup:
             chart = schedule_chart(schedule, title=text(f"widgets.mutation.{role}"), horizon=horizon)
+            if len(shop.operations) > 40:  # Labels would be specks; keep those of the swapped machine.
+                chart = chart.restyled(
+                    (o for o in shop.operations if all(o.machine != p.machine for p in picked)), labels=()
+                )
             return gantt_svg(chart.restyled(picked, outline="strong"), 465, 205)
 
         if len(picked) < 2:

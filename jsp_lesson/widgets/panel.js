@@ -46,24 +46,49 @@ function render({ model, el }) {
   const root = el.appendChild(document.createElement("div"));
   root.className = "jl-widget mathjax_ignore";
   root.dataset.lmSuppressShortcuts = "true"; // Keys pressed here are the widget's, not the notebook's.
-  let timer, drag, sliding, waiting, asked;
+  let timer, slow, drag, sliding, asked, shown, aimed, preview, aiming, waiting;
+  let outbox = Promise.resolve(); // keeps actions in order
 
   const send = (act, value, buffers = []) => {
+    const ready = !waiting && preview?.act === act && preview.value === value;
+    if (ready && String(preview.version) === root.firstChild.dataset.version) show(preview.html);
     waiting = true;
     if (act !== "tick") asked = true;
-    root.setAttribute("aria-busy", "true");
-    model.send({ act, value }, undefined, buffers);
+    clearTimeout(slow);
+    slow = setTimeout(() => root.setAttribute("aria-busy", "true"), 300); // Restyling at once would delay every click.
+    // Let the browser paint a preview before the notebook gets busy with the message.
+    const painted = ready && new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    outbox = outbox.then(() => painted).then(() => model.send({ act, value }, undefined, buffers));
   };
   const control = (event) => {
     const node = event.target.closest("[data-act]");
     return node?.getAttribute("aria-disabled") === "true" ? null : node;
   };
 
-  function paint() {
+  function show(html) {
+    if (html === shown) return;
     const template = document.createElement("template");
-    template.innerHTML = model.get("html");
+    template.innerHTML = shown = html;
     morph(root, template.content);
+  }
+
+  // Ask what the control under the pointer or the focus would do, or else the main button.
+  function aim(node) {
+    aimed = node;
+    clearTimeout(aiming);
+    aiming = setTimeout(() => {
+      const { act, value } = (aimed?.isConnected ? aimed : root.querySelector(".jl-main"))?.dataset ?? {};
+      const { previewed, tick, version } = root.firstChild.dataset;
+      const known = preview?.act === act && preview?.value === value && String(preview?.version) === version;
+      if (previewed.split(" ").includes(act) && !tick && !waiting && !known) model.send({ act, value, preview: true });
+    }, 40);
+  }
+
+  function paint() {
     waiting = false;
+    show(model.get("html"));
+    aim(aimed);
+    clearTimeout(slow);
     root.removeAttribute("aria-busy");
     clearTimeout(timer);
     const delay = root.firstChild.dataset.tick;
@@ -73,6 +98,8 @@ function render({ model, el }) {
     sliding = null;
   }
 
+  for (const kind of ["pointerover", "focusin"]) root.addEventListener(kind, (event) => aim(control(event)));
+  root.addEventListener("pointerleave", () => aim(null));
   root.addEventListener("click", (event) => {
     const node = control(event);
     if (!node || node.matches("input, select, textarea, [data-drag]")) return;
@@ -105,6 +132,7 @@ function render({ model, el }) {
     const node = event.target.closest("[data-drag]");
     if (!node || event.button) return;
     node.setPointerCapture(event.pointerId);
+    shown = null; // Dragging changes the page, so the next answer must be laid over it afresh.
     drag = { node, x: event.clientX, zoom: node.ownerSVGElement.getScreenCTM().a };
   });
   root.addEventListener("pointermove", (event) => {
@@ -121,11 +149,12 @@ function render({ model, el }) {
   });
   root.addEventListener("pointercancel", () => {
     drag = null;
-    paint();
+    show(model.get("html"));
   });
 
   model.on("change:html", paint);
   model.on("msg:custom", (message, buffers) => {
+    if (message.preview) return void (preview = message);
     if (asked) download(message, buffers); // Another view of this widget did not ask for the file.
     asked = false;
   });

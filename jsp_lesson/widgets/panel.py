@@ -1,11 +1,13 @@
 """What all widgets share: state lives in Python, which draws HTML and answers the page's actions."""
 
+import copy
 from pathlib import Path
 from typing import Any, ClassVar
 
 import anywidget
 import traitlets
 from markupsafe import Markup
+from numpy.random import Generator
 
 from .. import checks
 from ..charts.display import notebook_html
@@ -25,6 +27,7 @@ class Panel(anywidget.AnyWidget):
     _esm = (_HERE / "panel.js").read_text(encoding="utf-8")
     _css = (_HERE / "panel.css").read_text(encoding="utf-8")
     _kind: ClassVar[str]
+    _previewed: ClassVar[tuple[str, ...]] = ()  # the actions that change nothing but this widget's state
     html = traitlets.Unicode().tag(sync=True)
 
     def __init__(self) -> None:
@@ -32,7 +35,26 @@ class Panel(anywidget.AnyWidget):
         self._version = 0
         self._feedback: tuple[str, str] | None = None
         super().__init__(html=self._draw())
-        self.on_msg(lambda _, message, buffers: self._act(message["act"], message.get("value"), *buffers))
+        self.on_msg(self._receive)
+
+    def _receive(self, _: Any, message: dict[str, Any], buffers: list[memoryview]) -> None:
+        if message.get("preview"):
+            self.send(
+                {
+                    **message,
+                    "version": self._version,
+                    "html": self._preview(message["act"], message.get("value")),
+                }
+            )
+        else:
+            self._act(message["act"], message.get("value"), *buffers)
+
+    def _preview(self, name: str, value: Any) -> str:
+        """What an action would show, tried on a twin. The page asks ahead, so that a click paints at once."""
+        twin: Panel = type(self).__new__(type(self))
+        vars(twin).update({key: _copied(state) for key, state in vars(self).items() if key not in vars(twin)})
+        twin._apply(name, value)
+        return twin._draw()
 
     def _title(self) -> str:
         return text(f"widgets.{self._kind}.title")
@@ -53,14 +75,18 @@ class Panel(anywidget.AnyWidget):
         return None
 
     def _act(self, name: str, value: Any = None, *buffers: memoryview) -> None:
+        try:
+            self._apply(name, value, *buffers)
+        finally:
+            self.html = self._draw()
+
+    def _apply(self, name: str, value: Any, *buffers: memoryview) -> None:
         if name != "tick":
             self._feedback = None
         try:
             getattr(self, f"_do_{name}")(value, *buffers)
         except JspError as error:
             self._say(str(error), "wrong")
-        finally:
-            self.html = self._draw()
 
     def _say(self, sentence: str, tone: str = "info") -> None:
         """Answer the current action. The tone is "info", "good" or "wrong"."""
@@ -80,7 +106,16 @@ class Panel(anywidget.AnyWidget):
         self._version += 1  # Every action gets an answer, even one that changes nothing.
         heading = h("div", h("span", self._title(), class_="jl-title"), self._tools(), class_="jl-row")
         state = {"data_widget": self._kind, "data_version": self._version, "data_tick": self._tick_delay()}
-        return str(h("div", heading, self._body(), lang=get_language(), **state))
+        return str(
+            h(
+                "div",
+                heading,
+                self._body(),
+                lang=get_language(),
+                data_previewed=" ".join(self._previewed),
+                **state,
+            )
+        )
 
     def _fallback(self) -> list[Any]:
         pictures, caption = self._still()
@@ -98,6 +133,15 @@ class Panel(anywidget.AnyWidget):
 
     def __repr__(self) -> str:
         return self._title()
+
+
+def _copied(state: Any) -> Any:
+    """A copy of what an action might change in place. Shops, schedules and records are immutable."""
+    if isinstance(state, list):
+        return [_copied(item) for item in state]
+    if isinstance(state, Generator):
+        return copy.deepcopy(state)
+    return state.copy() if isinstance(state, set | dict) else state
 
 
 def small_shop(shop: Instance) -> Instance:

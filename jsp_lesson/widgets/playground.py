@@ -19,6 +19,7 @@ class ShiftPlayground(Panel):
     """Drag bars to the left. From a shop, it starts with every machine taking the jobs in numerical order."""
 
     _kind = "shifts"
+    _previewed = ("select", "gap", "hint", "undo")
 
     def __init__(self, subject: Instance | Schedule) -> None:
         shop = shop_of(subject)

@@ -29,6 +29,7 @@ class RouletteWheel(Panel):
     """Spin the wheel of a pool of schedules. From a shop, the pool is six runs of GT."""
 
     _kind = "roulette"
+    _previewed = ("spin",)
 
     def __init__(self, pool: Instance | Sequence[Schedule], *, seed: int = 0) -> None:
         self._rng = checks.generator(seed)

@@ -26,6 +26,7 @@ class SearchSpace(Panel):
     """The nested classes of schedule with their counts, and GT's tree of choices."""
 
     _kind = "space"
+    _previewed = ("class", "leaf", "makespan")
 
     def __init__(self, shop: Instance) -> None:
         self._matrices = count_matrices(small_shop(shop))

@@ -27,6 +27,7 @@ class TabuStepper(Stepper):
     """Follow the hybrid's tabu search, and try swaps of your own. From a shop, GT makes the start."""
 
     _kind = "tabu"
+    _previewed = ("next", "back", "swap")
     _delay = 1800
 
     def __init__(self, start: Instance | Schedule, *, moves: int = 20, seed: int = 0) -> None:

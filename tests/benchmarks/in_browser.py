@@ -28,7 +28,7 @@ CASES = {
         "button[data-act=select][data-value='11']",
         "button[data-act=select][data-value='55']",
     ],
-    "W.ShiftPlayground(shop)": ["[data-act=hint]"],
+    "W.ShiftPlayground(shop)": ["[data-act=hint]", "[data-act=gap]"],
     "W.CrossoverStepper(shop)": ["[data-act=next]"],
     "W.MutationLab(plan)": ["[data-act=gene][data-value='1']", "[data-act=gene][data-value='11']"],
     "W.RouletteWheel(shop)": ["[data-act=spin]"],
@@ -59,15 +59,21 @@ def paint():
         board, medians = page.locator("[data-widget=dashboard]"), []
         board.wait_for(state="attached", timeout=120_000)
         for index, selectors in enumerate(CASES.values(), 1):
-            area, times = page.locator(".jp-Cell").nth(index), []
+            area, aimed, sudden = page.locator(".jp-Cell").nth(index), [], []
+            page.mouse.move(0, 0)
             area.scroll_into_view_if_needed()
             for k in range(44):
-                page.wait_for_timeout(400)  # Let the bars finish sliding, as a person would.
-                times.append(area.evaluate(CLICK_TO_PAINT, selectors[k % len(selectors)]))
-            medians.append(median(times[4:]))
-        for code, ms in zip(CASES, medians, strict=True):
+                selector, pointing = selectors[k % len(selectors)], k >= 24
+                if pointing:  # A mouse or the keyboard's focus rests on a control before it is pressed.
+                    area.locator(selector).first.hover()
+                page.wait_for_timeout(400)
+                (aimed if pointing else sudden).append(area.evaluate(CLICK_TO_PAINT, selector))
+            medians.append((median(aimed), median(sudden[4:])))
+        for code, (aimed, sudden) in zip(CASES, medians, strict=True):
             name = "Matplotlib in an Output widget" if code == MATPLOTLIB else code[2:].partition("(")[0]
-            print(f"{name}: {ms:.0f} ms, {ms / medians[-1]:.2f} of Matplotlib's")
+            print(
+                f"{name}: {aimed:.0f} ms, {aimed / medians[-1][0]:.2f} of Matplotlib's; unannounced {sudden:.0f} ms"
+            )
         pauses = []
         for k in range(10):
             board.locator("[data-act=run]").click()

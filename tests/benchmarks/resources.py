@@ -66,6 +66,7 @@ def growth():
             "--time-limit",
             "5",
         ]
+        _, megabytes = peak_of_children(lambda c=command: subprocess.run(c, capture_output=True, check=True))
         print(f"ta71, {method}: {megabytes:.0f} MB")
 
 
