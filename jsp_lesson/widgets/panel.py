@@ -52,7 +52,8 @@ class Panel(anywidget.AnyWidget):
     def _preview(self, name: str, value: Any) -> str:
         """What an action would show, tried on a twin. The page asks ahead, so that a click paints at once."""
         twin: Panel = type(self).__new__(type(self))
-        vars(twin).update({key: _copied(state) for key, state in vars(self).items() if key not in vars(twin)})
+        own = twin.__dict__  # its traits, so it has no channel to the page
+        own.update({key: _copied(state) for key, state in vars(self).items() if key not in own})
         twin._apply(name, value)
         return twin._draw()
 
