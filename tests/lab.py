@@ -24,6 +24,16 @@ HIDDEN_PIXELS = """cells => {
     const above = Math.max(0, frame.top) - top, below = bottom - Math.min(innerHeight, frame.bottom);
     return Math.floor(Math.max(0, above) + Math.max(0, below));
 }"""
+COVERED = """controls => controls.filter(control => {
+    const box = control.getBoundingClientRect();
+    const top = document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2);
+    return !top?.closest('.jl-widget');
+}).length"""
+SETTLED = """() => {
+    const moving = document.getAnimations();
+    moving.forEach(animation => animation.effect.getComputedTiming().endTime < Infinity && animation.finish());
+    return moving.length === 0 && document.querySelector('.jp-Notebook').clientHeight > 50;
+}"""
 expect.set_options(timeout=30_000)
 
 
@@ -122,7 +132,10 @@ def running_lab(folder, language="en"):
         yield lab
     finally:
         server.terminate()
-        server.wait(30)
+        try:
+            server.wait(30)
+        finally:
+            server.kill()
 
 
 def launch(playwright):
@@ -155,7 +168,7 @@ def slides(page):
             command(page, "deck:forward")
         expect(page.locator(".jp-Notebook .jp-Cell").nth(index)).to_be_visible()
         expect(page.locator(".jp-Cell:visible")).to_have_count(end - index)
-        page.wait_for_function(
-            "document.getAnimations().length === 0 && document.querySelector('.jp-Notebook').clientHeight > 50"
-        )
+        page.wait_for_function(SETTLED)
         yield index, page.locator(".jp-Cell:visible").evaluate_all(HIDDEN_PIXELS)
+    with page.expect_response(lambda reply: reply.request.method == "PUT" and "jupyterlab-deck" in reply.url):
+        command(page, "deck:stop")  # Lab saves this, and would present the next notebook too.

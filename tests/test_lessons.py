@@ -62,7 +62,7 @@ def test_strict_nbval(source, language, tmp_path):
 def test_nbval_fails_on_a_wrong_chart_or_makespan(tmp_path):
     notebook = built(build.sources()[1], "en")
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    chart = next(cell for cell in code if "jl.gantt(plan);" in cell.source)
+    chart = next(cell for cell in code if cell.source.endswith("jl.gantt(plan)"))
     builder = next(cell for cell in code if "ScheduleBuilder" in cell.source)
     chart.source = chart.source.replace("[0, 5, 18]", "[0, 6, 18]")  # one bar moves, and the makespan stays
     builder.source = "jl.widgets.ScheduleBuilder(jl.Instance.from_matrices(T, [[4, 3, 3], *p[1:]]))"

@@ -21,6 +21,25 @@ class LessonFigure(Figure):
         display({"text/html": str(image(svg_of(self), alt)), "text/plain": alt}, raw=True)
 
 
+class LessonAxes(Axes):
+    """As a cell's last value this shows its figure once, and no `<Axes: ...>`.
+
+    A semicolon would hide that text in JupyterLab, but not under nbval, which keeps no input history.
+    """
+
+    def _ipython_display_(self) -> None:
+        from matplotlib import pyplot
+
+        figure = cast(LessonFigure, self.figure)
+        if not pyplot.fignum_exists(figure.number):  # An open figure is shown when the cell ends.
+            figure._ipython_display_()
+
+
+class _Stack(list[LessonAxes]):
+    def _ipython_display_(self) -> None:
+        self[0]._ipython_display_()
+
+
 def svg_of(figure: Figure) -> str:
     written = io.StringIO()
     with matplotlib.rc_context({"svg.hashsalt": "jsp_lesson", "svg.fonttype": "none"}):
@@ -33,7 +52,8 @@ def new_axes(width: float, height: float, rows: int = 1, **options: Any) -> list
     from matplotlib import pyplot
 
     figure = pyplot.figure(figsize=(width, height), layout="constrained", FigureClass=LessonFigure)
-    return cast(list[Axes], list(figure.subplots(rows, squeeze=False, **options)[:, 0]))
+    grid = figure.subplots(rows, squeeze=False, subplot_kw={"axes_class": LessonAxes}, **options)
+    return cast(list[Axes], _Stack(grid[:, 0]))
 
 
 def dress(ax: Axes, title: str, description: str, x: str = "", y: str = "") -> None:

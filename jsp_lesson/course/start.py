@@ -57,11 +57,13 @@ def start(folder: Path, language: str, browser: bool, port: int | None) -> None:
     # turn the token off.
     config = folder / ".jupyter"
     settings: dict[str, dict[str, Any]] = {
-        "translation-extension/plugin": {"locale": LOCALES[language]},
-        "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+        "@jupyterlab/translation-extension/plugin": {"locale": LOCALES[language]},
+        "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+        # Closed in mid-lecture, Lab would open as a slide show, with no menus.
+        "@deathbeds/jupyterlab-deck/plugin": {"active": False},
     }
     for plugin, values in settings.items():
-        path = config / f"lab/user-settings/@jupyterlab/{plugin}.jupyterlab-settings"
+        path = config / f"lab/user-settings/{plugin}.jupyterlab-settings"
         make_folder(path.parent)
         write_file(path, json.dumps(_read_json(path) | values).encode(), "replace")
     os.environ.update(JUPYTER_CONFIG_DIR=str(config), JUPYTER_PREFER_ENV_PATH="1", JSP_LESSON_LANG=language)

@@ -44,7 +44,7 @@ class Verdict:
         """How far the makespan lies above the bound, in per cent."""
         if not self.schedule:
             return None
-        return 100 * (self.schedule.makespan / self.bound - 1) if self.bound else 0.0
+        return 100 * (self.schedule.makespan - self.bound) / self.bound if self.bound else 0.0
 
     def _repr_html_(self) -> str:
         return notebook_html(h("p", "✓ " if self.feasible else "✗ ", repr(self)))

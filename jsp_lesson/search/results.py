@@ -70,7 +70,7 @@ class Comparison:
         groups, shop = self._by_method(name), self.shops[name]
         values = [trial.makespan for trial in groups[_known(method, list(groups))]]
         reference = shop.benchmark.upper if shop.benchmark else shop.lower_bound
-        gap = 100 * (fmean(values) / reference - 1) if reference else 0.0
+        gap = 100 * (fmean(values) - reference) / reference if reference else 0.0
         spread = stdev(values) if len(values) > 1 else None
         return Summary(
             name, method, len(values), min(values), fmean(values), spread, gap, confidence_interval(values)

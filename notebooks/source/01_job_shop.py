@@ -137,7 +137,7 @@ Dưới đây là một lịch biểu khả thi, cho bằng các thời gian b�
 
 # %%
 plan = jl.Schedule.from_starts(shop, [[0, 12, 15], [3, 5, 8], [0, 5, 18]])
-jl.gantt(plan);
+jl.gantt(plan)
 
 # %% [markdown] tags=["en"]
 """
@@ -150,7 +150,7 @@ Quy tắc 1 thì dễ thấy hơn khi vẽ mỗi công việc một hàng. Lúc 
 """
 
 # %%
-jl.gantt(plan, by="job");
+jl.gantt(plan, by="job")
 
 # %% [markdown] tags=["en", "stay"]
 r"""
@@ -219,7 +219,7 @@ Không. Công việc 1 cần {{sum(p[0])}} đơn vị thời gian dù không ph�
 """
 
 # %%
-jl.workload(shop);
+jl.workload(shop)
 
 # %% [markdown] tags=["en", "stay"]
 """
@@ -247,7 +247,7 @@ Trong **flow shop**, mọi công việc có chung một tuần tự công nghệ
 
 # %%
 line = jl.Instance.from_matrices([[1, 2, 3]] * 3, p)
-jl.gantt(jl.Schedule.from_matrix(line, [[3, 1, 2]] * 3), title=f"line.is_flow_shop = {line.is_flow_shop}");
+jl.gantt(jl.Schedule.from_matrix(line, [[3, 1, 2]] * 3), title=f"line.is_flow_shop = {line.is_flow_shop}")
 
 # %% [markdown] tags=["en"]
 """

@@ -44,7 +44,7 @@ Lịch biểu này khả thi, nhưng hãy nhìn O₃₁. Nó bắt đầu lúc {
 # %%
 O31 = shop.operation(3, 1)
 lazy = jl.Schedule.from_starts(shop, [[0, 12, 15], [3, 5, 8], [0, 8, 18]])
-jl.gantt(lazy, ghosts=[(O31, 5)]);
+jl.gantt(lazy, ghosts=[(O31, 5)])
 
 # %% [markdown] tags=["en", "stay"]
 """
@@ -197,7 +197,7 @@ Một đồ thị cho ta thấy cùng lúc mọi sự chờ đợi ấy. Mỗi t
 """
 
 # %%
-jl.disjunctive_graph(shop);
+jl.disjunctive_graph(shop)
 
 # %% [markdown] tags=["en"]
 """
@@ -210,7 +210,7 @@ Chọn S tức là định hướng cho từng nét đứt. (Ta chỉ vẽ mũi 
 """
 
 # %%
-jl.disjunctive_graph(shop, stuck);
+jl.disjunctive_graph(shop, stuck)
 
 # %% [markdown] tags=["en"]
 """
@@ -223,7 +223,7 @@ Khi không có chu trình, đồ thị còn cho ta biết makespan. Các thao t�
 """
 
 # %%
-jl.disjunctive_graph(shop, S);
+jl.disjunctive_graph(shop, S)
 
 # %% [markdown] tags=["en"]
 """

@@ -42,7 +42,7 @@ Here is the schedule from lesson 02. Machine 2 stands idle from 3 to 8, while jo
 
 # %%
 before = jl.Schedule.from_matrix(shop, [[1, 2, 3], [3, 2, 1], [2, 1, 3]])
-jl.gantt(before);
+jl.gantt(before)
 
 # %% [markdown] tags=["en"]
 """
@@ -57,7 +57,7 @@ A **permissible left shift** moves an operation into an earlier idle gap of its 
 # %%
 shifts = jl.left_shifts(before)
 after = jl.apply_shift(before, shifts[0])
-jl.before_after(before, after, ghosts=shifts);
+jl.before_after(before, after, ghosts=shifts)
 
 # %% [markdown] tags=["en"]
 r"""
@@ -222,7 +222,7 @@ Never leaving a machine idle sounds like plain good sense, and in our example it
 trap = jl.Instance.from_matrices([[1, 2, 3], [1, 3, 2], [1, 3, 2]], [[5, 2, 4], [1, 4, 4], [4, 4, 4]])
 ranked = sorted(jl.active_schedules(trap), key=lambda s: s.makespan)
 eager = next(s for s in ranked if jl.is_non_delay(s))
-jl.gantts({"Best non-delay || Không trễ, tốt nhất": eager, "Optimal || Tối ưu": ranked[0]});
+jl.gantts({"Best non-delay || Không trễ, tốt nhất": eager, "Optimal || Tối ưu": ranked[0]})
 
 # %% [markdown] tags=["en"]
 """

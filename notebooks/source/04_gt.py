@@ -43,7 +43,7 @@ At any moment, each unfinished job has one next operation. These are the **sched
 
 # %%
 lowest = list(jl.gt_steps(shop, jl.by_rule("lowest")))
-jl.gt_moment(shop, lowest, placed=0, step=2);
+jl.gt_moment(shop, lowest, placed=0, step=2)
 
 # %% [markdown] tags=["en", "stay"]
 r"""
@@ -72,7 +72,7 @@ r"""
 # %%
 six = jl.example("six_jobs")
 steps = list(jl.gt_steps(six, jl.by_rule("lpt")))
-jl.gt_moment(six, steps, placed=3, step=2);
+jl.gt_moment(six, steps, placed=3, step=2)
 
 # %% [markdown] tags=["en"]
 r"""
@@ -85,7 +85,7 @@ O₃₁ là một đối thủ chính đáng: nó có thể bắt đầu lúc {{
 """
 
 # %%
-jl.gt_moment(six, steps, placed=3, step=3);
+jl.gt_moment(six, steps, placed=3, step=3)
 
 # %% [markdown] tags=["en"]
 r"""
@@ -98,7 +98,7 @@ Giả sử ta chọn O₃₁. Nó chiếm máy 1 đến {{moment.chosen.end}}, v
 """
 
 # %%
-jl.gt_moment(six, steps, placed=3, step=6);
+jl.gt_moment(six, steps, placed=3, step=6)
 
 # %% [markdown] tags=["en"]
 r"""

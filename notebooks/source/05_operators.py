@@ -56,7 +56,7 @@ Nhiễm sắc thể liệt kê các gen lần lượt từng máy, theo thứ t�
 
 # %%
 parent = jl.Schedule.from_matrix(shop, [[1, 2, 3], [3, 2, 1], [2, 1, 3]])
-jl.chromosomes({"Chromosome || Nhiễm sắc thể": parent});
+jl.chromosomes({"Chromosome || Nhiễm sắc thể": parent})
 
 # %% [markdown] tags=["en"]
 r"""
@@ -138,7 +138,7 @@ Giả sử rút được gen 2 và gen 7. Cả hai đều thuộc máy 2, ở v�
 
 # %%
 mutant = jl.Schedule.from_orders(shop, jl.swap_genes(parent, [(2, 7)]))
-jl.chromosomes({"Parent || Cá thể cha": parent, "Child || Cá thể con": mutant}, marked=[2, 7]);
+jl.chromosomes({"Parent || Cá thể cha": parent, "Child || Cá thể con": mutant}, marked=[2, 7])
 
 # %% [markdown] tags=["en"]
 """
@@ -151,7 +151,7 @@ Makespan đổi từ {{parent.makespan}} thành {{mutant.makespan}}. Nhưng phé
 """
 
 # %%
-jl.gantt(mutant, ghosts=jl.left_shifts(mutant)[:1]);
+jl.gantt(mutant, ghosts=jl.left_shifts(mutant)[:1])
 
 # %% [markdown] tags=["en"]
 """
@@ -240,7 +240,7 @@ Lượt cạnh tranh đầu tiên là vị trí 1 trên máy 1, giữa công vi�
 
 # %%
 child = jl.gt_crossover([p1, p2, p3], H)
-jl.chromosomes({"p1": p1, "p2": p2, "p3": p3, "Child || Cá thể con": child}, H=H);
+jl.chromosomes({"p1": p1, "p2": p2, "p3": p3, "Child || Cá thể con": child}, H=H)
 
 # %% [markdown] tags=["en", "stay"]
 """
@@ -263,7 +263,7 @@ Cá thể con tốt hơn cả ba cá thể cha. Thật ra nó còn là lịch bi
 """
 
 # %%
-jl.gantts({"p1": p1, "p2": p2, "p3": p3, "Child || Cá thể con": child});
+jl.gantts({"p1": p1, "p2": p2, "p3": p3, "Child || Cá thể con": child})
 
 # %% [markdown] tags=["en"]
 """

@@ -145,7 +145,7 @@ Kết quả cuối cùng không cho thấy diễn biến, nên ta vẽ lại t�
 """
 
 # %%
-jl.convergence(run);
+jl.convergence(run)
 
 # %% [markdown] tags=["en"]
 """
@@ -167,7 +167,7 @@ GA cứ liên tục đánh rơi lịch biểu tốt nhất của mình! Lịch b
 
 # %%
 elite = jl.solve(ft06, method="classic", seed=8, population=30, generations=60, elitism=True)
-jl.convergence(elite);
+jl.convergence(elite)
 
 # %% [markdown] tags=["en"]
 """

@@ -85,7 +85,7 @@ Trong biểu đồ hộp, mỗi chấm là một lần chạy, còn cái hộp c
 """
 
 # %%
-first.boxplot();
+first.boxplot()
 
 # %% [markdown] tags=["en"]
 """
@@ -197,7 +197,7 @@ longer = jl.compare(ft10, {
     "improved": improved,
     "improved, 2 parents || improved, 2 cá thể cha": {**improved, "parents": 2},
 }, evaluations=4 * BUDGET, seeds=10, baselines=False)
-longer.bands();
+longer.bands()
 
 # %% [markdown] tags=["en"]
 """

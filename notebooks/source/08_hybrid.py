@@ -173,7 +173,7 @@ Bây giờ đến ta01, bài đầu tiên trong bộ dữ liệu chuẩn của T
 # %%
 ta01 = jl.load("ta01")
 large = jl.solve(ta01, method="hybrid", seed=0, evaluations=1_000_000)
-jl.convergence(large);
+jl.convergence(large)
 
 # %% [markdown] tags=["en", "stay"]
 """

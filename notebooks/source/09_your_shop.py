@@ -99,7 +99,7 @@ Hãy soi kỹ nhất danh sách máy. Chỉ một hàng gõ sai tên là xưởn
 
 # %%
 shop = reading.shop
-jl.workload(shop);
+jl.workload(shop)
 
 # %% [markdown] tags=["en", "stay"]
 """
@@ -128,7 +128,7 @@ Nếu không chỉ rõ phương pháp, `solve` dùng thuật toán lai của bà
 # %%
 run = jl.solve(shop, seed=0, evaluations=50_000)
 plan = run.best
-jl.gantt(plan);
+jl.gantt(plan)
 
 # %% [markdown] tags=["en", "stay"]
 """
@@ -155,7 +155,7 @@ Câu hỏi tiếp theo của chủ xưởng bao giờ cũng là làm sao xong s�
 """
 
 # %%
-jl.gantt(plan, critical=True);
+jl.gantt(plan, critical=True)
 
 # %% [markdown] tags=["en"]
 """

@@ -86,6 +86,8 @@ def duel(names, seeds):
             ([run.best.makespan for run in runs], ours),
             ([found for found, _ in rivals], theirs),
         ):
+            if None in makespans:
+                raise SystemExit(f"CP-SAT found no schedule for {name} in {SECONDS} s, so it has no gap.")
             gaps.append(100 * (fmean(makespans) / best - 1))
             cells += [", ".join(map(str, makespans)), f"{gaps[-1]:.2f}%"]
         print("", *cells, sum(proved for _, proved in rivals), "", sep=" | ", flush=True)

@@ -3,13 +3,16 @@
 import urllib.error
 
 import pytest
-from lab import Lab, running_lab, slides
+from lab import COVERED, KERNEL, Lab, running_lab, slides
 from playwright.sync_api import expect
 
 from jsp_lesson.course.build import sources
 
 
 def test_start_opens_lesson_00_behind_a_token_with_vietnamese_menus(browser, tmp_path):
+    left_presenting = tmp_path / ".jupyter/lab/user-settings/@deathbeds/jupyterlab-deck"
+    left_presenting.mkdir(parents=True)
+    (left_presenting / "plugin.jupyterlab-settings").write_text('{"active": true}')
     with running_lab(tmp_path, "vi") as lab, browser.new_context() as context:
         with pytest.raises(urllib.error.HTTPError, match="403"):
             Lab(tmp_path, lab.url.rpartition(":")[2], "wrong").api("contents")
@@ -17,6 +20,8 @@ def test_start_opens_lesson_00_behind_a_token_with_vietnamese_menus(browser, tmp
         page.goto(f"{lab.url}/?token={lab.token}")
         expect(page.get_by_role("heading", name="Bắt đầu từ đây")).to_be_visible(timeout=60_000)
         expect(page.get_by_role("menuitem", name="Tệp")).to_be_visible()
+        page.wait_for_function(f"{KERNEL}?.status === 'idle'", timeout=90_000)
+        lab.close(page)  # The server can hang if it is stopped while a kernel starts.
 
 
 def test_an_untrusted_lesson_shows_its_pictures_before_it_is_run(lab, browser):
@@ -31,6 +36,8 @@ def test_an_untrusted_lesson_shows_its_pictures_before_it_is_run(lab, browser):
 @pytest.mark.parametrize("lesson", [source.stem for source in sources()])
 def test_each_slide_fits_a_projector_with_its_widgets_live(lab, browser, lesson):
     page = lab.open(browser, f"vi/{lesson}.ipynb")
-    assert [(number, excess) for number, excess in slides(page) if excess > 0] == []
+    controls = page.locator(".jl-row > :is(button, label):visible")
+    found = {number: (cut, controls.evaluate_all(COVERED)) for number, cut in slides(page)}
+    assert {number: faults for number, faults in found.items() if any(faults)} == {}
     assert page.locator(".jp-OutputArea-output[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
     lab.close(page)
