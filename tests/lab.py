@@ -26,8 +26,8 @@ HIDDEN_PIXELS = """cells => {
 }"""
 COVERED = """controls => controls.filter(control => {
     const box = control.getBoundingClientRect();
-    const top = document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2);
-    return !top?.closest('.jl-widget');
+    const across = [box.left + 5, box.left + box.width / 2, box.right - 5];
+    return across.some(x => !document.elementFromPoint(x, box.top + box.height / 2)?.closest('.jl-widget'));
 }).length"""
 SETTLED = """() => {
     const moving = document.getAnimations();

@@ -193,7 +193,7 @@ An exact solver, such as CP-SAT from the free OR-Tools, takes a model of the con
 
 - **You need to know that a schedule is optimal.** CP-SAT can prove that. The hybrid cannot, unless it happens to reach the lower bound.
 - **Your shop has other rules**, such as due dates, shifts, set-up times or a choice of machines. In a solver each is a few more lines. Our blocks and estimates would all need rethinking.
-- **The shop is small**, up to about 10×10, where a proof usually takes seconds.
+- **The shop is small**, up to about 10×10, where a proof is within reach.
 
 Choose the hybrid when the problem is a plain job shop, large, and the time is short. The page `docs/benchmarks.md`, in the course's repository, compares the two.
 
@@ -208,7 +208,7 @@ Một bộ giải chính xác (exact solver), chẳng hạn CP-SAT trong bộ OR
 
 - **Bạn cần biết chắc lịch biểu là tối ưu.** CP-SAT chứng minh được điều đó. Thuật toán lai thì không, trừ khi tình cờ chạm cận dưới.
 - **Xưởng của bạn có thêm quy tắc khác**, như hạn giao hàng, ca làm việc, thời gian chuẩn bị máy hay quyền chọn máy. Với bộ giải, mỗi thứ chỉ thêm vài dòng. Còn các khối găng và ước lượng của ta thì phải nghĩ lại từ đầu.
-- **Bài toán nhỏ**, cỡ 10×10 trở xuống, khi việc chứng minh thường chỉ mất vài giây.
+- **Bài toán nhỏ**, cỡ 10×10 trở xuống, khi việc chứng minh còn trong tầm tay.
 
 Hãy chọn thuật toán lai khi bài toán là job shop thuần túy, cỡ lớn, và bạn có ít thời gian. Trang `docs/benchmarks.md` trong kho mã của khóa học so sánh hai cách này.
 
