@@ -48,8 +48,11 @@ class Generation(NamedTuple):
     discarded: int = 0  # mutants lost to deadlock
 
 
-def evolve(shop: Instance, settings: Settings, rng: Generator, tally: Tally) -> Iterator[Generation]:
-    """Yield generation after generation. `tally` counts each new schedule and remembers the best."""
+Generations = Iterator[Generation]
+
+
+def evolve(shop: Instance, settings: Settings, rng: Generator, tally: Tally) -> Generations:
+    """Yield each generation. `tally` counts new schedules and remembers the best."""
     N = settings.population
     mutate = settings.mutate or partial(swap_mutation, repair=settings.repair)
     crossover = settings.crossover or random_crossover
@@ -67,10 +70,11 @@ def evolve(shop: Instance, settings: Settings, rng: Generator, tally: Tally) -> 
                 else:
                     P1.append(parent if mutant is parent else tally.add(mutant))
         for _ in range(round(settings.crossover_rate * N)):
-            P2.append(tally.add(crossover(pick_parents(P, settings.parents, rng), rng)))
+            parents = pick_parents(P, settings.parents, rng)
+            P2.append(tally.add(crossover(parents, rng)))
         P = checks.selected(select(P + P1 + P2, N, rng), N, Schedule)
         if settings.elitism and min(s.makespan for s in P) > tally.best.makespan:
-            P[max(range(N), key=lambda i: P[i].makespan)] = tally.best  # in place of the worst
+            P[max(range(N), key=lambda i: P[i].makespan)] = tally.best  # for the worst
         yield Generation(P, P1, P2, discarded)
 
 

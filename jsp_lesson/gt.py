@@ -40,14 +40,14 @@ Choose = Callable[[list[Candidate], int], Candidate]  # (the competition set, k)
 
 
 def earliest_to_finish(G: list[Candidate]) -> Candidate:
-    """Step 2. A tie goes to a positive time before a zero one, then to the lowest job."""
+    """Step 2. A tie goes to a time above zero, then to the lowest job."""
     return min(G, key=lambda o: (o.end, o.start == o.end, o.operation.job))
 
 
 def competition_set(G: list[Candidate], first: Candidate) -> list[Candidate]:
     """Step 3: O*, and whoever could start on its machine before O* would finish."""
-    machine = first.operation.machine
-    return [o for o in G if o is first or (o.operation.machine == machine and o.start < first.end)]
+    on_machine = [o for o in G if o.operation.machine == first.operation.machine]
+    return [o for o in on_machine if o is first or o.start < first.end]
 
 
 def gt_steps(shop: Instance, choose: Choose) -> Iterator[Step]:
@@ -64,12 +64,12 @@ def gt_steps(shop: Instance, choose: Choose) -> Iterator[Step]:
             raise JspError(text("core.not_a_competitor", value=checks.shown(chosen)))
         free[j], placed[j] = chosen.end, placed[j] + 1  # step 5
         yield Step(tuple(G), first, tuple(C), placed[j], chosen)
-        place = G.index(chosen)
-        G = [o.not_before(chosen.end) if o.operation.machine == j else o for o in G]  # step 6
+        place, EC = G.index(chosen), chosen.end
+        G = [o.not_before(EC) if o.operation.machine == j else o for o in G]  # step 6
         del G[place]  # step 7
         if following := shop.job_successor(chosen.operation):
-            start = max(chosen.end, free[following.machine])
-            G.insert(place, Candidate(following, start, start + following.duration, chosen.end))
+            ES = max(EC, free[following.machine])
+            G.insert(place, Candidate(following, ES, ES + following.duration, EC))
 
 
 def schedule_of(shop: Instance, steps: Iterable[Step]) -> Schedule:

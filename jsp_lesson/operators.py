@@ -11,8 +11,8 @@ from numpy.random import Generator
 from numpy.typing import ArrayLike, NDArray
 
 from . import checks
-from .gt import Candidate, Choose, gt_steps, schedule_of
-from .instance import Instance, Matrix
+from .gt import Candidate, Choose, giffler_thompson, gt_steps, schedule_of
+from .instance import Instance, Matrix, Operation
 from .messages import JspError, text
 from .schedule import DeadlockError, Orders, Schedule
 
@@ -60,10 +60,14 @@ def swap_genes(parent: Schedule, pairs: Iterable[tuple[int, int]]) -> Orders:
     return parent.shop.by_machine(operations[gene - 1] for gene in genes)
 
 
+def _places(orders: Orders) -> dict[Operation, int]:
+    return {o: k for order in orders for k, o in enumerate(order)}
+
+
 def repair_orders(shop: Instance, orders: Orders) -> Schedule:
-    """GT, choosing the competitor that stands first in `orders`. Even a deadlock comes out active."""
-    rank = {o: k for order in orders for k, o in enumerate(order)}
-    return schedule_of(shop, gt_steps(shop, lambda C, k: min(C, key=lambda o: rank[o.operation])))
+    """GT, choosing the competitor that stands first in `orders`. Always active."""
+    place = _places(orders)
+    return giffler_thompson(shop, rule=lambda o: place[o.operation])
 
 
 def swap_mutation(parent: Schedule, rng: checks.Seed, repair: bool = False) -> Schedule | None:
@@ -81,12 +85,12 @@ def swap_mutation(parent: Schedule, rng: checks.Seed, repair: bool = False) -> S
 
 def by_parents(parents: Sequence[Schedule], H: Sequence[Sequence[int]]) -> Choose:
     """Step 4 of crossover: ask parent H[j][k] which member of C[Mj, k] it runs first."""
-    ranks = [{o: k for order in parent.orders for k, o in enumerate(order)} for parent in parents]
+    places = [_places(parent.orders) for parent in parents]
 
     def choose(C: list[Candidate], k: int) -> Candidate:
         j = C[0].operation.machine
-        rank = ranks[H[j - 1][k - 1] - 1]
-        return min(C, key=lambda o: rank[o.operation])
+        place = places[H[j - 1][k - 1] - 1]  # where each operation stands in its row
+        return min(C, key=lambda o: place[o.operation])
 
     return choose
 

@@ -39,7 +39,7 @@ class Schedule:
         PM = {b: a for order in orders for a, b in pairwise(order)}
         end: dict[Operation | None, int] = {None: 0}  # a missing predecessor counts as 0
         for wanted in shop.operations:
-            waiting = {} if wanted in end else {wanted: None}  # a stack: each waits for the next
+            waiting = {} if wanted in end else {wanted: None}  # used as a stack
             while waiting:
                 o = next(reversed(waiting))
                 pj, pm = shop.job_predecessor(o), PM.get(o)

@@ -34,7 +34,7 @@ class Gap:
 
 
 def gap_before(schedule: Schedule, o: Operation, other: Operation) -> Gap:
-    """What O could use of the idle time ahead of `other`, an earlier operation of its machine."""
+    """What O could use of the idle time before `other`, which is ahead of it."""
     machine_free = schedule.end(schedule.machine_predecessor(other))
     job_ready = schedule.end(schedule.shop.job_predecessor(o))
     return Gap(o, other, max(machine_free, job_ready), schedule.start(other), schedule)

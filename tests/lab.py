@@ -148,6 +148,13 @@ def launch(playwright):
     return playwright.chromium.launch(executable_path=find_browser(), args=quiet)
 
 
+def saving_deck_setting(page):
+    """Lab saves whether it is presenting. Unless a stop is saved, it presents the next notebook too."""
+    return page.expect_response(
+        lambda reply: reply.request.method == "PUT" and "jupyterlab-deck" in reply.url
+    )
+
+
 def slides(page):
     """Run the open lesson and present it. Yields each slide's number, and how many of its pixels are cut off."""
     cells = page.evaluate("jupyterapp.shell.currentWidget.content.model.toJSON().cells")
@@ -160,15 +167,13 @@ def slides(page):
     expect(page.locator("[data-widget]")).to_have_count(live, timeout=90_000)
     page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 0")
     command(page, "deck:start")
-    starts = [index for index, cell in enumerate(cells) if "slideshow" in cell["metadata"]]
+    starts = [i for i, cell in enumerate(cells) if cell["metadata"]["slideshow"]["slide_type"] == "slide"]
     for index, end in zip(starts, [*starts[1:], len(cells)], strict=True):
-        for _ in cells:
-            if page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex") >= index:
-                break
+        for _ in range(max(index, 1), end):
             command(page, "deck:forward")
         expect(page.locator(".jp-Notebook .jp-Cell").nth(index)).to_be_visible()
         expect(page.locator(".jp-Cell:visible")).to_have_count(end - index)
         page.wait_for_function(SETTLED)
         yield index, page.locator(".jp-Cell:visible").evaluate_all(HIDDEN_PIXELS)
-    with page.expect_response(lambda reply: reply.request.method == "PUT" and "jupyterlab-deck" in reply.url):
-        command(page, "deck:stop")  # Lab saves this, and would present the next notebook too.
+    with saving_deck_setting(page):
+        command(page, "deck:stop")

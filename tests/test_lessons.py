@@ -126,6 +126,13 @@ def test_a_lesson_reads_whole_with_no_kernel(source, language):
         assert (build.NOTEBOOKS / language / target).is_file()
 
 
+@LESSONS
+def test_the_source_that_a_lesson_shows_does_not_wrap_on_a_laptop(source):
+    outputs = [output for cell in built(source, "en").cells for output in cell.get("outputs", [])]
+    listings = "".join(output.data.get("text/markdown", "") for output in outputs)
+    assert [line for line in listings.splitlines() if len(line) > 92] == []
+
+
 def test_each_exercise_stands_once_in_its_lesson():
     found = [
         (s.name[1], name)

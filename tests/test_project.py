@@ -62,6 +62,7 @@ def test_the_wheel_carries_the_lessons_and_works_away_from_the_checkout(tmp_path
     )
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         wheel.extractall(tmp_path / "site")
+    assert list(tmp_path.glob("site/*.data/data/share/jupyter/lab/settings/overrides.d/*.json"))
     program = (
         "import pathlib, jsp_lesson as jl; from jsp_lesson.course.start import copy_lessons, shipped_lessons;"
         "copy_lessons(pathlib.Path('mine')); jl.widgets.GTStepper(jl.load('ft06')); print(shipped_lessons())"

@@ -39,9 +39,8 @@ def convergence(runs: Run | Mapping[str, Run], ax: Axes | None = None) -> Axes:
     dress(ax, title, f"{title}. {ends}", text("charts.generation"), "Makespan")
     if isinstance(runs, Run):
         ax.plot([r.mean for r in runs.records], "--", color=SERIES[1], label=text("charts.mean"))
-        ax.plot(
-            [r.population_best for r in runs.records], color=SERIES[2], label=text("charts.population_best")
-        )
+        bests = [r.population_best for r in runs.records]
+        ax.plot(bests, drawstyle="steps-post", color=SERIES[2], label=text("charts.population_best"))
     for (name, run), ink, dashes in zip(named.items(), cycle(SERIES), cycle(DASHES)):
         words = f"{name}: {number(run.best.makespan)}"
         ax.plot(run.history, dashes, drawstyle="steps-post", color=ink, linewidth=2.5, label=words)

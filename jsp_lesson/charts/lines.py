@@ -34,7 +34,7 @@ def lines_svg(
     step = tick_step(high - low or 1, max(2, height // 45))
     low, high = math.floor(low / step) * step, math.ceil(high / step) * step
     high, last = max(high, low + step), max(last, 1)
-    left, right, top, bottom = 46, width - 14, 26, height - (36 if x_name else 8)
+    left, right, top, bottom = 46, width - 14, 26, height - (36 if x_name else 18)
 
     def at(x: float, y: float) -> tuple[float, float]:
         return left + (right - left) * x / last, bottom - (bottom - top) * (y - low) / (high - low)

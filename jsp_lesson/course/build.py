@@ -103,8 +103,8 @@ def edition(source: Path, language: str, values: dict[str, Any]) -> NotebookNode
         else:
             made = nbformat.v4.new_code_cell(_code(cell, language))
         opens_slide = "slide" in tags or (cell.cell_type == "markdown" and "stay" not in tags)
-        if opens_slide:
-            made.metadata["slideshow"] = {"slide_type": "slide"}
+        # A fragment waits for a key, so a class can guess before the picture answers.
+        made.metadata["slideshow"] = {"slide_type": "slide" if opens_slide else "fragment"}
         made.id = hashlib.sha256(made.source.encode()).hexdigest()[:8]  # the same on every build
         while made.id in ids:
             made.id += "x"

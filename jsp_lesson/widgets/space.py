@@ -100,7 +100,8 @@ class SearchSpace(Panel):
         sentence = text("widgets.space.no_leaf", shift=shifts[0]) if shifts else text("widgets.space.tree")
         horizon = max(s.makespan for s in self._leaves)
         return [
-            box("lead", nested, box("scroll wide", tree)),
+            # A small tree shrinks to fit; a large one would be specks, so it scrolls.
+            box("lead", nested, box("scroll wide" if len(self._leaves) > 16 else "scroll", tree)),
             box("row scroll", text("widgets.space.makespans"), chips),
             gantt_svg(schedule_chart(self._shown, ghosts=shifts, horizon=horizon), 940, 155),
             self._note(sentence),

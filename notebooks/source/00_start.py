@@ -108,8 +108,9 @@ Mỗi bài mất khoảng 30 đến 45 phút, và mở đầu bằng câu hỏi 
 - **Predict before you look.** When a lesson asks a question, answer it before you scroll on.
 - **Do the exercises.** Each checks your answer at once and names your mistake. Hints and solutions open when you ask.
 - **If something breaks**, restart the *kernel*, the Python that runs the cells: choose *Kernel ▸ Restart Kernel and Run All Cells*. A `NameError` usually means that an earlier cell has not been run.
+- **When you finish a lesson**, choose *Kernel ▸ Shut Down Kernel*. Each kernel holds on to memory, even after its tab is closed, and ten of them are too much for a small machine.
 - **On Binder, the free online service, nothing is kept**, and a session ends after about ten idle minutes. Save your work with *File ▸ Download*.
-- **To present a lesson** as slides, press the button with the orange cards on the notebook's toolbar.
+- **To present a lesson** as slides, click its title, and press the button with the orange cards on the toolbar. The arrow keys move on, and Escape ends the show.
 
 Begin with [01 · The job shop problem](01_job_shop.ipynb).
 """
@@ -122,8 +123,9 @@ Begin with [01 · The job shop problem](01_job_shop.ipynb).
 - **Đoán trước, xem sau.** Gặp câu hỏi, hãy tự trả lời rồi mới cuộn tiếp.
 - **Làm bài tập.** Mỗi bài tập chấm ngay và chỉ ra bạn sai ở đâu. Gợi ý và lời giải chỉ hiện khi bạn bấm.
 - **Nếu gặp trục trặc**, hãy khởi động lại *kernel*, tức chương trình Python đang chạy các ô, rồi chạy lại tất cả (nút ⏩ trên thanh công cụ). Lỗi `NameError` thường có nghĩa là một ô phía trên chưa được chạy.
+- **Học xong một bài**, hãy chọn *Kernel ▸ Tắt kernel*. Đóng thẻ rồi thì kernel vẫn chiếm bộ nhớ, và mười kernel là quá sức với một máy yếu.
 - **Trên Binder, dịch vụ chạy notebook trực tuyến, không có gì được lưu lại**, và phiên làm việc kết thúc sau khoảng mười phút không thao tác. Hãy tải bài về máy bằng *Tệp ▸ Tải về* (*File ▸ Download*).
-- **Để trình chiếu một bài**, hãy bấm nút hình những tấm thẻ màu cam trên thanh công cụ của notebook.
+- **Để trình chiếu một bài**, hãy bấm vào tiêu đề bài, rồi bấm nút hình những tấm thẻ màu cam trên thanh công cụ. Dùng phím mũi tên để đi tiếp, và Escape để thoát.
 
 Mời bạn vào [01 · Bài toán lập lịch job shop](01_job_shop.ipynb).
 """

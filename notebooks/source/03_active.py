@@ -4,7 +4,7 @@
 
 [Course map](00_start.ipynb) · [Tiếng Việt](../vi/03_active.ipynb)
 
-Semi-active schedules never wait for nothing, but they may wait for a silly order. This lesson finds the improvements that cost nothing, and keeps only the schedules that have none left.
+A semi-active schedule never waits without a reason, but the reason may be a silly order. This lesson finds the improvements that cost nothing, and keeps only the schedules that have none left.
 
 After it you can test a left shift, say why some optimal schedule is active, and say why "never let a machine idle" is bad advice.
 """

@@ -195,14 +195,14 @@ jl.widgets.SearchSpace(shop)
 """
 ## The real code
 
-Steps 2 and 3 are one line each. A `Candidate` is an operation with its ES (`start`) and its EC (`end`). `min(G, key=lambda o: ...)` picks the member for which the expression is smallest.
+Steps 2 and 3 take three lines in all. A `Candidate` is an operation with its ES (`start`) and its EC (`end`). `min(G, key=lambda o: ...)` picks the member for which the expression is smallest.
 """
 
 # %% [markdown] tags=["vi"]
 """
 ## Cài đặt bằng Python
 
-Bước 2 và bước 3 mỗi bước chỉ một dòng. Một `Candidate` là một thao tác kèm ES (`start`) và EC (`end`) của nó. Lệnh `min(G, key=lambda o: ...)` chọn phần tử làm cho biểu thức nhỏ nhất.
+Bước 2 và bước 3 gói gọn trong ba dòng. Một `Candidate` là một thao tác kèm ES (`start`) và EC (`end`) của nó. Lệnh `min(G, key=lambda o: ...)` chọn phần tử làm cho biểu thức nhỏ nhất.
 """
 
 # %%

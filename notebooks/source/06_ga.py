@@ -4,7 +4,7 @@
 
 [Course map](00_start.ipynb) · [Tiếng Việt](../vi/06_ga.ipynb)
 
-We can make schedules, change them, combine them and select among them. Now we put these in a loop, and turn it on a real benchmark.
+We can make schedules, change them, combine them and select among them. Now we put these in a loop, and try it on a real benchmark.
 
 After this lesson you can run the GA, read its convergence curve, explain elitism, and plug in an operator of your own.
 """
@@ -92,7 +92,7 @@ small
 
 # %% [markdown] tags=["en", "stay"]
 """
-It passes: the best of its first population was {{small.history[0]}}. But it built {{small.evaluations}} schedules, in a shop that has only {{len(list(jl.active_schedules(jl.example())))}} active ones. We need a harder test.
+It passes, although the best of its first population was only {{small.history[0]}}. But it built {{small.evaluations}} schedules, in a shop that has only {{len(list(jl.active_schedules(jl.example())))}} active ones. We need a harder test.
 """
 
 # %% [markdown] tags=["vi", "stay"]

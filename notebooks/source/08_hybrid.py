@@ -46,8 +46,10 @@ In lesson 02 we met the **critical path**: a chain of operations from time 0 to 
 # %%
 start = jl.giffler_thompson(ft06, rng=39)
 jl.gantt(start, critical=True)
+
+# %%
 found = jl.critical_blocks(start)
-jl.table([f"M{block[0].machine}" for block in found], [[" ".join(map(str, block)) for block in found]])
+jl.table(["The critical blocks, in order || Các khối găng, theo thứ tự"], [[" → ".join(map(str, found))]])
 
 # %% [markdown] tags=["en"]
 """

@@ -3,7 +3,7 @@
 import urllib.error
 
 import pytest
-from lab import COVERED, KERNEL, Lab, running_lab, slides
+from lab import COVERED, KERNEL, Lab, running_lab, saving_deck_setting, slides
 from playwright.sync_api import expect
 
 from jsp_lesson.course.build import sources
@@ -29,6 +29,25 @@ def test_an_untrusted_lesson_shows_its_pictures_before_it_is_run(lab, browser):
     pictures = page.locator(".jp-OutputArea img[src^='data:image/svg']")
     expect(pictures.nth(7)).to_be_attached()
     assert pictures.evaluate_all("all => all.every(img => img.naturalWidth > 100)")
+    lab.close(page)
+
+
+def test_the_keys_reveal_a_lesson_cell_by_cell_and_escape_ends_the_show(lab, browser):
+    page = lab.open(browser, "en/03_active.ipynb")
+    page.locator(".jp-NotebookPanel [data-command='deck:toggle']").click()
+    cells = page.locator(".jp-Notebook .jp-Cell")
+    expect(cells.nth(1)).to_have_css("opacity", "0")  # It waits for a key.
+    keys = ["ArrowRight", "PageDown", "Space", "ArrowDown", "ArrowRight", "ArrowLeft", "PageUp", "ArrowUp"]
+    for key, index in zip(keys, [1, 2, 3, 4, 5, 4, 3, 2], strict=True):
+        page.keyboard.press(key)
+        expect(page.locator(".jp-deck-mod-visible").last).to_have_attribute(
+            "data-windowed-list-index", str(index)
+        )
+        expect(cells.nth(index)).to_have_css("opacity", "1")
+    page.locator(".jp-Deck-Remote button").last.focus()
+    with saving_deck_setting(page):
+        page.keyboard.press("Escape")
+    expect(page.get_by_role("menuitem", name="Run")).to_be_visible()
     lab.close(page)
 
 
