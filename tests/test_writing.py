@@ -101,10 +101,11 @@ def test_random_instances_are_seeded():
         LOOSE.starts,
         "0 12 15\n3 5 8\n0 5 18\n",
         json.dumps({"matrix": LOOSE.matrix}),
+        '{"starts": [["0", "12.0", "15"], ["3", "5", "8"], [0, 5, "18"]]}',
         "job,operation,start\n"
         + "".join(f"{o.job - 1},{o.step - 1},{LOOSE.start(o)}\n" for o in reversed(SHOP.operations)),
     ],
-    ids=["lists", "rows", "matrix", "table from 0"],
+    ids=["lists", "rows", "matrix", "quoted", "table from 0"],
 )
 def test_a_students_schedule_gets_its_class_makespan_and_gap(given):
     verdict = jl.check_schedule(SHOP, given)
@@ -114,6 +115,11 @@ def test_a_students_schedule_gets_its_class_makespan_and_gap(given):
         19,
         pytest.approx(90),
     )
+
+
+def test_a_table_of_starts_with_no_job_column_is_told_which_columns_it_needs():
+    with pytest.raises(jl.JspError, match="columns Job, Step and Start"):
+        jl.check_schedule(SHOP, "Step,Machine,Start\n1,Saw,0\n2,Drill,3\n")
 
 
 def test_an_exported_plan_passes_the_check(tmp_path):

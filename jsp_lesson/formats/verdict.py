@@ -1,6 +1,7 @@
 """Checking a schedule that a student's own program made."""
 
 import os
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -65,7 +66,11 @@ def _from_table(shop: Instance, sheet: Sheet) -> list[list[float]] | None:
     sheet = operation_rows.in_columns(sheet)
     for index, header in enumerate(sheet.rows[: operation_rows.TITLE_ROWS]):
         columns = operation_rows.columns_of(sheet, header, ("start", "job", "step"))
-        if "start" not in columns or "job" not in columns:
+        if "start" not in columns:
+            continue
+        if "job" not in columns:
+            if "step" in columns:
+                raise JspError(text("read.no_starts"))
             continue
         jobs = operation_rows.rows_by_job(sheet, index, columns, [])
         if "step" not in columns:
@@ -88,14 +93,23 @@ def _numbers(rows: list[list[Cell]]) -> list[list[float]]:
     return [[next(values) for _ in row] for row in rows]
 
 
+def _unquoted(value: Any) -> Any:
+    """JSON's lists, with "2.5" as 2.5. Other text stays, for the check to name."""
+    if isinstance(value, list):
+        return [_unquoted(item) for item in value]
+    if isinstance(value, str) and re.fullmatch(r"\s*-?[0-9]{1,15}(\.[0-9]+)?\s*", value):
+        return float(value) if "." in value else int(value)
+    return value
+
+
 def _from_file(shop: Instance, source: Source) -> dict[str, Any]:
     _, value, sheets = content_of(source, None, [])
     if isinstance(value, dict) and (key := next((k for k in ("starts", "matrix") if k in value), None)):
-        return {key: value[key]}
+        return {key: _unquoted(value[key])}
     if isinstance(value, list) and value and all(isinstance(record, dict) for record in value):
         sheets = [record_sheet(value)]
     elif isinstance(value, list):
-        return {"starts": value}
+        return {"starts": _unquoted(value)}
     for sheet in sheets:
         if starts := _from_table(shop, sheet):
             return {"starts": starts}
