@@ -11,6 +11,7 @@ from ..charts.markup import h
 from ..instance import Instance, Matrix
 from ..messages import JspError, number, text
 from ..schedule import Schedule
+from ..search.statistics import relative_gap
 from ..shifts import classify, left_shifts
 from . import operation_rows
 from .draft import Cell, job_key, job_number, numbers_of
@@ -43,9 +44,7 @@ class Verdict:
     @property
     def gap(self) -> float | None:
         """How far the makespan lies above the bound, in per cent."""
-        if not self.schedule:
-            return None
-        return 100 * (self.schedule.makespan - self.bound) / self.bound if self.bound else 0.0
+        return relative_gap(self.schedule.makespan, self.bound) if self.schedule else None
 
     def _repr_html_(self) -> str:
         return notebook_html(h("p", "✓ " if self.feasible else "✗ ", repr(self)))
@@ -66,12 +65,10 @@ def _from_table(shop: Instance, sheet: Sheet) -> list[list[float]] | None:
     sheet = operation_rows.in_columns(sheet)
     for index, header in enumerate(sheet.rows[: operation_rows.TITLE_ROWS]):
         columns = operation_rows.columns_of(sheet, header, ("start", "job", "step"))
-        if "start" not in columns:
-            continue
+        if "start" not in columns or ("job" not in columns and "step" not in columns):
+            continue  # not the header
         if "job" not in columns:
-            if "step" in columns:
-                raise JspError(text("read.no_starts"))
-            continue
+            raise JspError(text("read.no_starts"))
         jobs = operation_rows.rows_by_job(sheet, index, columns, [])
         if "step" not in columns:
             raise Cell(header.words, sheet, header).error("no_step_column")

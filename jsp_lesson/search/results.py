@@ -13,7 +13,7 @@ from ..formats.tables import as_csv
 from ..gt import PRIORITY_RULES
 from ..instance import Instance
 from ..messages import JspError, number, text
-from .statistics import confidence_interval
+from .statistics import confidence_interval, relative_gap
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -70,7 +70,7 @@ class Comparison:
         groups, shop = self._by_method(name), self.shops[name]
         values = [trial.makespan for trial in groups[_known(method, list(groups))]]
         reference = shop.benchmark.upper if shop.benchmark else shop.lower_bound
-        gap = 100 * (fmean(values) - reference) / reference if reference else 0.0
+        gap = relative_gap(fmean(values), reference)
         spread = stdev(values) if len(values) > 1 else None
         return Summary(
             name, method, len(values), min(values), fmean(values), spread, gap, confidence_interval(values)

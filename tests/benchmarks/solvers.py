@@ -9,6 +9,7 @@ from pathlib import Path
 from statistics import fmean, median
 
 import jsp_lesson as jl
+from jsp_lesson.search.statistics import relative_gap
 
 # job-shop-lib pins an older OR-Tools, so each peer has an environment of its own.
 PEERS = {"job_shop_lib": "job-shop-lib==1.7.2", "cp_sat": "ortools==9.15.6755"}
@@ -88,7 +89,7 @@ def duel(names, seeds):
         ):
             if None in makespans:
                 raise SystemExit(f"CP-SAT found no schedule for {name} in {SECONDS} s, so it has no gap.")
-            gaps.append(100 * (fmean(makespans) / best - 1))
+            gaps.append(relative_gap(fmean(makespans), best))
             cells += [", ".join(map(str, makespans)), f"{gaps[-1]:.2f}%"]
         print("", *cells, sum(proved for _, proved in rivals), "", sep=" | ", flush=True)
     print(
