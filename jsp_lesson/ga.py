@@ -74,7 +74,8 @@ def evolve(shop: Instance, settings: Settings, rng: Generator, tally: Tally) -> 
             P2.append(tally.add(crossover(parents, rng)))
         P = checks.selected(select(P + P1 + P2, N, rng), N, Schedule)
         if settings.elitism and min(s.makespan for s in P) > tally.best.makespan:
-            P[max(range(N), key=lambda i: P[i].makespan)] = tally.best  # for the worst
+            worst = max(range(N), key=lambda i: P[i].makespan)
+            P[worst] = tally.best
         yield Generation(P, P1, P2, discarded)
 
 

@@ -290,14 +290,14 @@ jl.widgets.CrossoverStepper([p1, p2, p3], H)
 """
 ## The real code
 
-The whole of crossover is a new `choose` for lesson 04's loop. Repair is the same idea with a single adviser.
+The whole of crossover is a new `choose` for lesson 04's loop. Repair is the same idea with a single adviser. Both use `_places`, which gives each operation's position in its machine's row.
 """
 
 # %% [markdown] tags=["vi"]
 """
 ## Cài đặt bằng Python
 
-Toàn bộ phép lai ghép chỉ là một hàm `choose` mới cho vòng lặp của bài 04. Phép sửa chữa cũng là ý tưởng ấy, với một người góp ý duy nhất.
+Toàn bộ phép lai ghép chỉ là một hàm `choose` mới cho vòng lặp của bài 04. Phép sửa chữa cũng là ý tưởng ấy, với một người góp ý duy nhất. Cả hai đều dùng `_places`, hàm cho biết vị trí của mỗi thao tác trong hàng của máy nó.
 """
 
 # %%
